@@ -1,0 +1,71 @@
+import js from '@eslint/js';
+import { defineConfig } from 'eslint/config';
+import globals from 'globals';
+import ts from 'typescript-eslint';
+
+/** A folder of src may import only from those before it, so that data flows one way. */
+const LAYERS = [
+  'support',
+  'host',
+  'selectors',
+  'members',
+  'rules',
+  'presets',
+  'scopes',
+  'tree',
+  'view',
+  'print',
+  'explain',
+  'matchers',
+  'runners',
+];
+
+const oneWayImports = LAYERS.map((layer, index) => ({
+  files: [`src/${layer}/**`],
+  rules: {
+    '@typescript-eslint/no-restricted-imports': [
+      'error',
+      {
+        patterns: [
+          {
+            regex: '^node:',
+            allowTypeImports: true,
+            message: 'Reach Node through src/host, so that a browser can load the package.',
+          },
+          ...LAYERS.slice(index + 1).map((later) => ({
+            regex: `\\.\\./${later}/`,
+            message: `${layer} comes before ${later}.`,
+          })),
+        ],
+      },
+    ],
+  },
+}));
+
+export default defineConfig(
+  { ignores: ['dist', 'coverage'] },
+  js.configs.recommended,
+  ts.configs.recommended,
+  { languageOptions: { globals: globals.node } },
+  {
+    files: ['src/**'],
+    extends: [ts.configs.recommendedTypeChecked],
+    languageOptions: { parserOptions: { projectService: true } },
+    rules: {
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      '@typescript-eslint/no-empty-object-type': ['error', { allowInterfaces: 'with-single-extends' }],
+      '@typescript-eslint/no-namespace': ['error', { allowDeclarations: true }],
+      'no-nested-ternary': 'error',
+    },
+  },
+  oneWayImports,
+  {
+    files: ['test/**', 'examples/**'],
+    languageOptions: { globals: { ...globals.jest, ...globals.browser } },
+    rules: {
+      // Private state that nothing reads is what these files are about.
+      'no-unused-private-class-members': 'off',
+      '@typescript-eslint/no-require-imports': 'off',
+    },
+  },
+);

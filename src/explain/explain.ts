@@ -1,0 +1,47 @@
+import type { RuleData } from '../rules/action.js';
+import { flattenRules, quoteRule, type Rule } from '../rules/rule.js';
+import type { Entry } from '../view/entry.js';
+import { type ExplainedMember, Report } from './report.js';
+import { table } from './table.js';
+
+/**
+ * What `explain` found.
+ *
+ * @example const { members, unused }: Explanation = explain(user);
+ */
+export interface Explanation {
+  readonly members: readonly ExplainedMember[];
+  /** Your own rules that matched nothing, each with its file and line. */
+  readonly unused: readonly string[];
+  /** An aligned table of the members, then the unused rules. */
+  toString(): string;
+}
+
+function unusedIn(entries: readonly Entry[], used: ReadonlySet<RuleData>): string[] {
+  return entries.flatMap(({ rule, action, inner }) => {
+    const canMatch = 'patterns' in action || action.kind === 'scrub' || action.kind === 'forClass';
+    if (!canMatch || rule.origin === undefined) return [];
+    return used.has(rule) ? unusedIn(inner, used) : quoteRule(rule);
+  });
+}
+
+/**
+ * Says what became of each member, and by which rule: the answer to "why is this member missing?".
+ *
+ * @example console.log(String(explain(user, omit('password'))));
+ */
+export function explain(value: unknown, ...rules: Rule[]): Explanation {
+  const report = new Report(value, flattenRules('explain', rules));
+  const { view, recorder } = report;
+  const places = report.stateOf(view.root) === 'masked' ? [view.root, ...report.members()] : report.members();
+  const members = places.map((place) => report.explain(place));
+  const unused = [...new Set(unusedIn([...view.entries, ...recorder.sieved], recorder.used))];
+  const toString = (): string => {
+    const rows = table([
+      ['path', 'state', 'reason'],
+      ...members.map(({ path, state, reason }) => [path, state, reason]),
+    ]);
+    return unused.length === 0 ? rows : `${rows}\n\nUnused rules:\n${unused.map((rule) => `  ${rule}`).join('\n')}`;
+  };
+  return Object.defineProperty({ members, unused }, 'toString', { value: toString });
+}

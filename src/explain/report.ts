@@ -1,0 +1,125 @@
+import type { Flag } from '../members/flags.js';
+import { viewAlone } from '../print/standalone.js';
+import { quoteRule } from '../rules/rule.js';
+import type { RuleList } from '../scopes/state.js';
+import { isPrimitive, type Node, resolve, spell } from '../tree/nodes.js';
+import { spellForMessage } from '../tree/placeholders.js';
+import type { Entry } from '../view/entry.js';
+import type { Cause, Place } from '../view/place.js';
+import { Recorder } from '../view/recorder.js';
+import type { View } from '../view/view.js';
+
+/**
+ * A member is masked if `mask` or `scrub` changed its text, and hidden if it, or something above it, is.
+ *
+ * @example const state: MemberState = explain(user).members[0].state;
+ */
+export type MemberState = 'shown' | 'masked' | 'hidden';
+
+/**
+ * What became of one member, and why.
+ *
+ * @example const hidden: ExplainedMember[] = explain(user).members.filter(({ state }) => state === 'hidden');
+ */
+export interface ExplainedMember {
+  readonly path: string;
+  readonly state: MemberState;
+  /** The deciding rule and where it was written, or the flag or decorator. */
+  readonly reason: string;
+}
+
+function authorsIn(node: Node): Entry[] {
+  if (isPrimitive(node) || node.kind === 'verbatim') return [];
+  if (node.kind === 'placeholder') return [resolve(node).author as Entry];
+  if (node.kind === 'text') return node.spans.map(({ placeholder }) => resolve(placeholder).author as Entry);
+  return node.children.flatMap(authorsIn);
+}
+
+function quoteFlag(entry: Entry, flag: Flag, value: boolean): string {
+  return entry.rule.origin ? quoteRule(entry.rule) : `members({ ${flag}: ${value} }) in ${entry.rule.label}`;
+}
+
+function whyHidden({ entry, refusal }: Cause): string {
+  if (refusal === undefined) return quoteRule(entry!.rule);
+  const { flag, because } = refusal;
+  return entry
+    ? `${because}: ${quoteFlag(entry, flag, false)}`
+    : `${because}, and members({ ${flag}: true }) is not set`;
+}
+
+/** The flag that brought in a member which the runner alone would not print. */
+function flagBehind({ slot, parent }: Place): string | undefined {
+  if (slot === undefined || slot.home === 'listed') return undefined;
+  const { flags, flagSetters } = parent!.step.scope.ambience;
+  const getterFlag = slot.isVirtual(flags.typescript !== false) ? 'virtual' : 'getters';
+  const flag = slot.home === 'prototype' ? getterFlag : 'nonPublic';
+  const setter = flagSetters[flag];
+  return setter && quoteFlag(setter, flag, true);
+}
+
+function whyShown(place: Place): string {
+  const { rounding } = place.step.scope.ambience;
+  const isRounded = typeof place.value === 'number' && rounding !== undefined && rounding.rank > place.floor;
+  const entries = [
+    place.shownBy,
+    ...(place.replacements ?? []).map(({ entry }) => entry),
+    isRounded ? rounding : undefined,
+  ];
+  const rules = entries.flatMap((entry) => (entry ? quoteRule(entry.rule) : []));
+  return rules.join(', ') || (flagBehind(place) ?? 'no rule hides or masks it');
+}
+
+/** The decisions of one walk, in words. `explain` and the matchers both read them here. */
+export class Report {
+  readonly recorder = new Recorder();
+  readonly view: View;
+
+  constructor(value: unknown, rules: RuleList = []) {
+    this.view = viewAlone(value, rules, this.recorder);
+  }
+
+  /** A name as it prints, so that no message shows a key that a rule masks. */
+  readonly nameOf = (place: Place): Place['name'] => {
+    if (typeof place.name !== 'string' || place.parent === undefined) return place.name;
+    const node = this.view.nameNode(place, place.name);
+    return !isPrimitive(node) && node.kind === 'text' ? spell(node, spellForMessage) : place.name;
+  };
+
+  pathOf(place: Place): string {
+    return place.path(this.nameOf);
+  }
+
+  /** Of a member that the walk met, with nothing hidden above it. */
+  stateOf(place: Place): MemberState {
+    if (place.decision!.hiddenBy) return 'hidden';
+    return this.maskersOf(place).length > 0 ? 'masked' : 'shown';
+  }
+
+  explain(place: Place): ExplainedMember {
+    return { path: this.pathOf(place), state: this.stateOf(place), reason: this.reasonOf(place) };
+  }
+
+  reasonOf(place: Place): string {
+    const { hiddenBy } = place.decision!;
+    if (hiddenBy) return whyHidden(hiddenBy);
+    const maskers = new Set(this.maskersOf(place).map(({ rule }) => quoteRule(rule)));
+    return maskers.size > 0 ? [...maskers].join(', ') : whyShown(place);
+  }
+
+  /** Every member that the walk met, each before its own. It does not go below a hidden one. */
+  members(): Place[] {
+    const all: Place[] = [];
+    const stack = this.view.root.decision!.children.toReversed();
+    for (let place = stack.pop(); place !== undefined; place = stack.pop()) {
+      all.push(place);
+      if (!place.decision!.hiddenBy) for (const child of place.decision!.children.toReversed()) stack.push(child);
+    }
+    return all;
+  }
+
+  private maskersOf({ decision }: Place): Entry[] {
+    const { maskedBy, node } = decision!;
+    if (maskedBy) return [maskedBy];
+    return !isPrimitive(node) && node.kind === 'branch' ? [] : authorsIn(this.view.finished(node));
+  }
+}

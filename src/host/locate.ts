@@ -1,0 +1,70 @@
+import type { SourceMapPayload } from 'node:module';
+import type { Class } from '../support/kinds.js';
+import { inspect, withSession } from './inspector.js';
+import { builtIn } from './node.js';
+
+interface Script {
+  readonly scriptId: string;
+  readonly url: string;
+  readonly sourceMapURL?: string;
+}
+
+interface FunctionLocation {
+  readonly scriptId: string;
+  readonly lineNumber: number;
+  readonly columnNumber: number;
+}
+
+/** A place in a file: lines count from 1, columns from 0. */
+export interface Point {
+  readonly line: number;
+  readonly column: number;
+}
+
+/** Where a class was written. */
+export interface Location {
+  readonly file: string;
+  /** Its place in that file, which takes decoding a source map. */
+  point(): Point;
+}
+
+/** The project's own scripts by id, and `null` for Node's and for dependencies'. */
+const scripts = new Map<string, Script | null>();
+
+/** Switching the debugger on makes it replay every script loaded so far. */
+function learnScripts(): void {
+  withSession((post, listen) => {
+    listen('Debugger.scriptParsed', ({ params }: { params: Script }) => {
+      const isFile = /^(?:file:|\/|[a-z]:[\\/])/i.test(params.url);
+      scripts.set(params.scriptId, isFile && !/[\\/]node_modules[\\/]/.test(params.url) ? params : null);
+    });
+    post('Debugger.enable');
+    post('Debugger.disable');
+  });
+}
+
+function originalPoint(script: Script, { lineNumber, columnNumber }: FunctionLocation): Point {
+  const encoded = /^data:[^,]*;base64,(.*)$/.exec(script.sourceMapURL ?? '')?.[1];
+  if (encoded !== undefined) {
+    const map = new (builtIn('module')!.SourceMap)(JSON.parse(atob(encoded)) as SourceMapPayload);
+    const entry = map.findEntry(lineNumber, columnNumber);
+    if ('originalLine' in entry) return { line: entry.originalLine + 1, column: entry.originalColumn };
+  }
+  return { line: lineNumber + 1, column: columnNumber };
+}
+
+/** Finds the project file that defines a class. Node's classes and dependencies' have none. */
+export function locate(owner: Class): Location | undefined {
+  const location = inspect(
+    owner,
+    ({ internalProperties }) =>
+      internalProperties.find(({ name }) => name === '[[FunctionLocation]]')?.value?.value as
+        FunctionLocation | undefined,
+  );
+  if (location === undefined) return undefined;
+  if (!scripts.has(location.scriptId)) learnScripts();
+  const script = scripts.get(location.scriptId);
+  if (!script) return undefined;
+  const file = script.url.startsWith('file:') ? builtIn('url')!.fileURLToPath(script.url) : script.url;
+  return { file: file.replace(/\?[^\\/]*$/, ''), point: () => originalPoint(script, location) };
+}

@@ -1,0 +1,24 @@
+type Paint = (text: string) => string;
+
+/** The part of a matcher's `this` that both runners provide. */
+export interface MatcherContext {
+  readonly isNot?: boolean;
+  readonly promise?: string;
+  readonly utils?: { readonly EXPECTED_COLOR: Paint; readonly RECEIVED_COLOR: Paint; readonly DIM_COLOR?: Paint };
+}
+
+/** It has no `actual` or `expected`: a runner would print those, hidden members and all. */
+export interface MatcherResult {
+  readonly pass: boolean;
+  readonly message: () => string;
+}
+
+/** A failure message: the assertion as it was written, then paragraphs. */
+export function failure(
+  { isNot, promise }: MatcherContext,
+  call: string,
+  ...paragraphs: (string | undefined)[]
+): string {
+  const heading = `expect(received)${promise ? `.${promise}` : ''}${isNot ? '.not' : ''}.${call}`;
+  return [heading, ...paragraphs].filter(Boolean).join('\n\n');
+}

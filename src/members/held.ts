@@ -1,0 +1,31 @@
+import { hasInspector } from '../host/inspector.js';
+import { isObject, ownData, tagOf } from '../support/kinds.js';
+import { privateMembersOf } from './privates.js';
+
+const LEVELS = 4;
+
+/** What an object holds, found without running a getter. */
+function contentsOf(holder: object): unknown[] {
+  try {
+    const tag = tagOf(holder);
+    if (tag === '[object Map]' || tag === '[object Set]') return [...(holder as Set<unknown>).values()];
+    return Reflect.ownKeys(holder).map((name) => ownData(holder, name));
+  } catch {
+    return [];
+  }
+}
+
+/** The objects that an instance stores, in its fields or a few levels below them. */
+export function objectsHeldBy(instance: object): ReadonlySet<object> {
+  const fields = hasInspector() ? privateMembersOf(instance).filter(({ isGetter }) => !isGetter) : [];
+  const held = new Set<object>();
+  let level = [...contentsOf(instance), ...fields.map(({ read }) => read(instance))];
+  for (let depth = 1; level.length > 0; depth++) {
+    const found = [...new Set(level)].filter(isObject).filter((value) => !held.has(value));
+    for (const value of found) held.add(value);
+    // Its own kind is where the search ends: those hold the next generation.
+    const containers = found.filter((value) => Object.getPrototypeOf(value) !== Object.getPrototypeOf(instance));
+    level = depth < LEVELS ? containers.flatMap(contentsOf) : [];
+  }
+  return held;
+}

@@ -1,0 +1,44 @@
+import { hasInspector, inspect } from '../host/inspector.js';
+import { type Class, sourceOf } from '../support/kinds.js';
+import { cached } from '../support/shared.js';
+
+/** A `#private` field or getter of one object. */
+export interface PrivateMember {
+  readonly name: string;
+  readonly isGetter: boolean;
+  readonly read: (source: object) => unknown;
+}
+
+const PRIVATE_NAME = /(?<=[.{};\s])#[\p{ID_Start}_$][\p{ID_Continue}$]*/gu;
+/** What TypeScript, Babel, esbuild and SWC turn `#x = 1` into for older targets. */
+const COMPILED_PRIVATE =
+  /\.set\(this,|(?:PrivateFieldInitSpec|__privateAdd|_class_private_field_init)[\w.$]*\)?\(this,/;
+
+const names = new WeakMap<Class, ReadonlySet<string>>();
+
+/** The `#names` in a class's text: all that it declares, and perhaps a few more. */
+export function privateNamesOf(owner: Class): ReadonlySet<string> {
+  return cached(names, owner, () => new Set(sourceOf(owner).match(PRIVATE_NAME)));
+}
+
+/** The `#private` members of an object. Among fields, and among getters, a base class's come first. */
+export function privateMembersOf(target: object): PrivateMember[] {
+  return inspect(target, ({ privateProperties, resolve }) => {
+    // A setter alone has nothing to read.
+    const readable = privateProperties.filter(({ value, get }) => value ?? get?.objectId);
+    const values = resolve(readable.map(({ value, get }) => value ?? get!));
+    return readable.map(({ name, value }, index) => ({
+      name,
+      isGetter: value === undefined,
+      read: (source) =>
+        value === undefined ? Reflect.apply(values[index] as () => unknown, source, []) : values[index],
+    }));
+  });
+}
+
+/** Whether an instance of these classes keeps state in `#private` fields, native or compiled. */
+export function hasPrivateFields(instance: object, classes: readonly Class[]): boolean {
+  if (classes.some((owner) => COMPILED_PRIVATE.test(sourceOf(owner)))) return true;
+  if (!classes.some((owner) => privateNamesOf(owner).size > 0)) return false;
+  return !hasInspector() || privateMembersOf(instance).some(({ isGetter }) => !isGetter);
+}

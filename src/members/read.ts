@@ -1,0 +1,70 @@
+import { summaryOf } from '../support/errors.js';
+import { tagOf } from '../support/kinds.js';
+import { cached } from '../support/shared.js';
+import type { Slot } from './slot.js';
+
+/** Stands for a value that could not be read, and says how that prints. */
+export class Unread {
+  constructor(readonly marker: string) {}
+
+  /** Unlike `instanceof`, a brand check sets off no Proxy trap. */
+  static is(value: object): value is Unread {
+    return #brand in value;
+  }
+
+  readonly #brand = true;
+}
+
+export const UNREADABLE = new Unread('[Unreadable]');
+
+// Unlike getOwnPropertyDescriptor it allocates nothing, and it runs for every member.
+const lookUpGetter = Reflect.get(Object.prototype, '__lookupGetter__') as (this: object, name: PropertyKey) => unknown;
+
+export function isGetter(source: object, slot: Slot): boolean {
+  if (slot.home === 'prototype') return true;
+  if (slot.home === 'private') return slot.details!.access!.isGetter;
+  try {
+    return lookUpGetter.call(source, slot.name) !== undefined;
+  } catch {
+    return false;
+  }
+}
+
+export function readData(source: object, name: PropertyKey): unknown {
+  try {
+    return (source as Record<PropertyKey, unknown>)[name];
+  } catch {
+    return UNREADABLE;
+  }
+}
+
+function runGetter(source: object, slot: Slot): unknown {
+  try {
+    const access = slot.details?.access;
+    const value: unknown = access ? access.read(source) : Reflect.get(source, slot.name);
+    // Only the snapshot asked for this Promise, so its rejection must not fail the run.
+    if (tagOf(value) === '[object Promise]') ignoreRejection(value);
+    return value;
+  } catch (error) {
+    return new Unread(`[Getter threw ${summaryOf(error)}]`);
+  }
+}
+
+function ignoreRejection(promise: unknown): void {
+  try {
+    void Promise.prototype.then.call(promise, undefined, () => {});
+  } catch {
+    // Not a real Promise but a lazy thenable, which starts work only if its own `then` is called.
+  }
+}
+
+/** Reads members for one snapshot, and runs each getter at most once per object. */
+export class Reader {
+  private results: Map<object, Map<string | symbol, { value: unknown }>> | undefined;
+
+  read(source: object, slot: Slot, viaGetter: boolean): unknown {
+    if (!viaGetter) return slot.home === 'private' ? slot.details!.access!.read(source) : readData(source, slot.name);
+    const results = cached((this.results ??= new Map()), source, () => new Map()) as Map<unknown, { value: unknown }>;
+    return cached(results, slot.details?.qualifiedName ?? slot.name, () => ({ value: runGetter(source, slot) })).value;
+  }
+}

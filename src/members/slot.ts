@@ -1,0 +1,66 @@
+import type { Class } from '../support/kinds.js';
+import { isWrittenIn } from './getters.js';
+import type { Lineage } from './lineage.js';
+
+/** Where a member lives. The runners print `listed` ones alone: own and enumerable. */
+export type Home = 'listed' | 'unlisted' | 'prototype' | 'private';
+
+interface Details {
+  /** The class that declares it, where that is known without reading source. */
+  readonly owner?: Class;
+  readonly getter?: Class;
+  /** For a `#private` member, which no property access reaches. */
+  readonly access?: { readonly isGetter: boolean; readonly read: (source: object) => unknown };
+  /** `Base.#x`, where a subclass has a `#x` too. */
+  readonly qualifiedName?: string;
+}
+
+/** A member that an object has, before any rule is asked and before it is read. */
+export class Slot {
+  /** From `@ordered`. */
+  readonly order: number;
+  private restrictions: (string | null)[] | undefined;
+  private written: boolean | undefined;
+
+  constructor(
+    readonly name: string | symbol,
+    readonly home: Home,
+    /** Plain data has none. */
+    readonly lineage: Lineage | undefined,
+    readonly details: Details | undefined = undefined,
+  ) {
+    this.order = lineage?.orderOf(name) ?? 0;
+  }
+
+  /** Why the member is not public, or `null` if it is. */
+  restriction(readsSource: boolean): string | null {
+    if (this.lineage === undefined) return null;
+    const known = (this.restrictions ??= []);
+    const index = Number(readsSource);
+    if (known[index] === undefined) known[index] = this.findRestriction(this.lineage, readsSource);
+    return known[index];
+  }
+
+  isVirtual(readsSource: boolean): boolean {
+    const { owner, getter } = this.details ?? {};
+    if (getter === undefined) return false;
+    this.written ??=
+      this.lineage!.marks.some((mark) => mark.name === this.name) ||
+      (owner !== undefined && isWrittenIn(owner, this.name, getter, readsSource));
+    return !this.written;
+  }
+
+  declaredBy(readsSource: boolean): Class | undefined {
+    const declared = (): Class | undefined => (readsSource ? this.lineage?.declarationOf(this.name)?.owner : undefined);
+    return this.details?.owner ?? declared() ?? this.lineage?.classes[0];
+  }
+
+  private findRestriction(lineage: Lineage, readsSource: boolean): string | null {
+    const { name, home } = this;
+    if (home === 'private') return 'it is #private';
+    if (typeof name === 'symbol') return 'its key is a symbol';
+    if (name.startsWith('_') && name !== '_id') return 'its name starts with an underscore';
+    if (home === 'unlisted') return 'it is not enumerable';
+    return (readsSource && lineage.mayRestrict() && lineage.declarationOf(name)?.member.restriction) || null;
+  }
+}

@@ -1,0 +1,54 @@
+import type { Rule } from '../rules/rule.js';
+import { builtIns } from './builtIns.js';
+import { dates } from './dates.js';
+import { errorDetails } from './errorDetails.js';
+import { ids } from './ids.js';
+import { paths } from './paths.js';
+import { ports } from './ports.js';
+import { publicMembers } from './publicMembers.js';
+import { secrets } from './secrets.js';
+import { shouldSerialize } from './shouldSerialize.js';
+import { sortedCollections } from './sortedCollections.js';
+
+/**
+ * Ready-made rules. The first seven make up `stable`; the rest are opt-in.
+ *
+ * @example configure(presets.secrets, without(presets.ports))
+ */
+export const presets = Object.freeze({
+  /** Dates and date-times become `<date>`, and epoch numbers under time-like names `<timestamp>`. */
+  dates,
+  /** UUIDs become `<uuid 1>`, and other generated ids `<id 1>`. */
+  ids,
+  /** The project, temp and home folders become `<root>`, `<tmp>` and `<home>`. */
+  paths,
+  /** A loopback host's port from 32768 up becomes `<port>`. */
+  ports,
+  /** An instance shows its public fields and getters. */
+  publicMembers,
+  /** Maps and Sets print in a stable order. */
+  sortedCollections,
+  /** `Headers`, `URLSearchParams`, `FormData`, `Request` and `Response` print their content. */
+  builtIns,
+  /** Errors print as objects: message, `cause`, `errors` and own members. */
+  errorDetails,
+  /** Members with names like password or token become `<secret>`. */
+  secrets,
+  /** Hides `x` where the object's `shouldSerializeX()` returns false. */
+  shouldSerialize,
+});
+
+/**
+ * The rules in force until you say otherwise. What they print never changes between releases.
+ *
+ * @example sieve(value, reset, stable)
+ */
+export const stable: readonly Rule[] = Object.freeze([
+  dates,
+  ids,
+  paths,
+  ports,
+  publicMembers,
+  sortedCollections,
+  builtIns,
+]);

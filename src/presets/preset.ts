@@ -1,0 +1,19 @@
+import type { Action } from '../rules/action.js';
+import { innerRule, type Rule } from '../rules/rule.js';
+import { nameLike } from '../selectors/compile.js';
+import type { Test } from '../selectors/context.js';
+import { ANY_ITEM, type Pattern } from '../selectors/pattern.js';
+
+/** Names a list of actions, for messages and so that `without` knows it in any copy of this package. */
+export function preset(name: string, ...actions: Action[]): readonly Rule[] {
+  return Object.freeze(actions.map((action, index) => innerRule(`presets.${name}`, action, `${name}/${index}`)));
+}
+
+/** Selects values that pass a test under names that pass one, and such items of lists there. */
+export function underNames(acceptsName: (name: string) => boolean, test: Test): Pattern[] {
+  const name = nameLike(acceptsName);
+  return [
+    { form: 'loose', segments: [name], test },
+    { form: 'loose', segments: [name, ANY_ITEM], test },
+  ];
+}

@@ -1,0 +1,47 @@
+import { cached } from '../support/shared.js';
+import { Layout } from '../tree/layout.js';
+import { OURS, type Printer, type PrinterConfig } from '../tree/plugins.js';
+import { Session } from '../view/session.js';
+import { view } from '../view/view.js';
+
+/**
+ * A snapshot serializer that fits both runners and `pretty-format`.
+ *
+ * @example const plugins: Serializer[] = [serializer];
+ */
+export interface Serializer {
+  readonly test: (value: unknown) => boolean;
+  /** The runners' types for the settings and the printer differ, and each must accept this function. */
+  serialize(
+    this: void,
+    value: unknown,
+    config: object,
+    indentation: string,
+    depth: number,
+    refs: unknown[],
+    printer: object,
+  ): string;
+}
+
+/** A serializer ahead of this one hands over its values one by one. A snapshot has one config, so they number together. */
+const sessions = new WeakMap<PrinterConfig, Session>();
+
+function serialize(
+  value: unknown,
+  config: PrinterConfig,
+  indentation: string,
+  depth: number,
+  refs: unknown[],
+  printer: Printer,
+): string {
+  const session = cached(sessions, config, () => new Session());
+  return view(value, [], { layout: new Layout(config, printer), indentation, depth, refs }, session).text;
+}
+
+/**
+ * The snapshot serializer, for a manual set-up. It claims every value, and asks the runner's other
+ * serializers about each before it prints it.
+ *
+ * @example expect.addSnapshotSerializer(serializer);
+ */
+export const serializer: Serializer = Object.freeze({ test: Object.assign(() => true, { [OURS]: true }), serialize });

@@ -1,0 +1,54 @@
+import type { NewPlugin } from 'pretty-format';
+import { prettyFormat } from '../host/libraries.js';
+import type { RuleList } from '../scopes/state.js';
+import { lazy } from '../support/shared.js';
+import { Layout } from '../tree/layout.js';
+import { OURS, type Printer } from '../tree/plugins.js';
+import type { Recorder } from '../view/recorder.js';
+import { Session } from '../view/session.js';
+import { view, type View } from '../view/view.js';
+import { mockPlugin } from './mockPlugin.js';
+
+/** `pretty-format` with the runners' snapshot defaults. It hands its printer to plugins only, so one borrows it. */
+export const defaultLayout: () => Layout = lazy(() => {
+  const { format, plugins } = prettyFormat();
+  let layout: Layout | undefined;
+  const borrower: NewPlugin = {
+    test: Object.assign(() => true, { [OURS]: true }),
+    serialize(...[, config, , , , printer]) {
+      layout = new Layout(config, printer as Printer);
+      return '';
+    },
+  };
+  const { ReactTestComponent, ReactElement, DOMElement, DOMCollection, Immutable, AsymmetricMatcher } = plugins;
+  format(null, {
+    escapeRegex: true,
+    escapeString: false,
+    printBasicPrototype: false,
+    printFunctionName: false,
+    plugins: [
+      borrower,
+      ReactTestComponent,
+      ReactElement,
+      DOMElement,
+      DOMCollection,
+      Immutable,
+      mockPlugin as NewPlugin,
+      AsymmetricMatcher,
+    ],
+  });
+  return layout!;
+});
+
+/** Views a value with no runner. */
+export function viewAlone(value: unknown, rules: RuleList, recorder?: Recorder): View {
+  const result = view(
+    value,
+    rules,
+    { layout: defaultLayout(), indentation: '', depth: 0, refs: [] },
+    new Session(),
+    recorder,
+  );
+  // As the runners do before they store or compare a snapshot.
+  return { ...result, text: result.text.replace(/\r\n?/g, '\n') };
+}

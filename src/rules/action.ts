@@ -1,0 +1,60 @@
+import type { MemberFlags } from '../members/flags.js';
+import type { KeyOrder } from '../members/order.js';
+import type { Context } from '../selectors/context.js';
+import type { Pattern } from '../selectors/pattern.js';
+import type { MaskOptions } from '../support/placeholderOptions.js';
+import type { Detector } from './detector.js';
+
+/** How to print an object whose content is not in its enumerable members. */
+export interface Presentation {
+  readonly name: string;
+  /** Prints this record's members in place of the object's. */
+  readonly content?: object;
+  /** Prints these members beside the object's own, enumerable or not. */
+  readonly promoted?: readonly string[];
+}
+
+interface Selecting<Kind> {
+  readonly kind: Kind;
+  readonly patterns: readonly Pattern[];
+}
+
+/** What a rule does, as plain data. Those with `patterns` select members; the rest hold for a whole scope. */
+export type Action =
+  | Selecting<'omit'>
+  | Selecting<'pick'>
+  | Selecting<'keep'>
+  /** Like `keep`, but for visibility alone. */
+  | Selecting<'show'>
+  /** A `guess` yields to a later `scrub` of the same text, as one scrub does to another. */
+  | (Selecting<'mask'> & { readonly options: MaskOptions; readonly isGuess?: boolean })
+  | (Selecting<'replace'> & { readonly replacement: (context: Context) => unknown })
+  | Selecting<'parseJson'>
+  | (Selecting<'rename'> & { readonly name: string })
+  | (Selecting<'unordered'> & { readonly by?: string | ((item: never) => unknown) })
+  | (Selecting<'within'> & { readonly rules: readonly RuleData[] })
+  | { readonly kind: 'forClass'; readonly accepts: (value: unknown) => boolean; readonly rules: readonly RuleData[] }
+  | { readonly kind: 'scrub'; readonly detector: Detector }
+  | { readonly kind: 'round'; readonly round: (value: number) => number }
+  | { readonly kind: 'members'; readonly flags: MemberFlags }
+  | { readonly kind: 'orderKeys'; readonly order: KeyOrder }
+  | { readonly kind: 'classNames'; readonly shown: boolean }
+  | { readonly kind: 'present'; readonly present: (value: object, tag: string) => Presentation | undefined }
+  /** Where in the list the decorators' marks take effect. */
+  | { readonly kind: 'decorators' }
+  | { readonly kind: 'reset' }
+  | { readonly kind: 'without'; readonly rules: readonly RuleData[] };
+
+export type ActionOf<Kind extends Action['kind']> = Extract<Action, { kind: Kind }>;
+
+/** One rule, as the engine sees it. */
+export interface RuleData {
+  readonly snapsieve: 'rule';
+  readonly action: Action;
+  /** As the user wrote it, such as `omit('password')`. */
+  readonly label: string;
+  /** The file and line of a user's rule. Presets and decorators have none. */
+  readonly origin?: () => string | undefined;
+  /** Names a preset's rule alike in every copy of this package, for `without`. */
+  readonly id?: string;
+}

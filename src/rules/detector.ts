@@ -1,0 +1,29 @@
+/** What to put in place of a piece of text. */
+export interface Stamp {
+  readonly label: string;
+  readonly numbered?: boolean;
+  /** Prints the label as it is, with no angle brackets. */
+  readonly isLiteral?: boolean;
+  /** The detector finds this text anywhere and in either case, so no second search is needed. */
+  readonly isFoundAnywhere?: boolean;
+  /** Gives way if another rule numbers the same text. */
+  readonly isWeak?: boolean;
+}
+
+export type Report = (start: number, end: number, stamp: Stamp) => void;
+
+/** Finds noise in text. */
+export interface Detector {
+  /** Shorter text is not searched. */
+  readonly minLength: number;
+  /** The source of a short RegExp that text must match to be worth searching. All clues are tried in one go. */
+  readonly clue?: string;
+  /** Reports what it finds from left to right. */
+  find(text: string, report: Report): void;
+}
+
+/** Calls back for each match of a global pattern that cannot match the empty string. */
+export function eachMatch(pattern: RegExp, text: string, found: (match: RegExpExecArray) => void): void {
+  pattern.lastIndex = 0;
+  for (let match = pattern.exec(text); match !== null; match = pattern.exec(text)) found(match);
+}

@@ -1,0 +1,51 @@
+import { A_NAME, check } from '../support/check.js';
+import { tagOf } from '../support/kinds.js';
+import { checkScrubOptions, type ScrubOptions } from '../support/placeholderOptions.js';
+import { copyRegExp } from '../support/text.js';
+import type { Detector, Stamp } from './detector.js';
+import { callLabel, makeRule, type Rule } from './rule.js';
+
+function textDetector(wanted: string, stamp: Stamp): Detector {
+  return {
+    minLength: wanted.length,
+    find(text, report) {
+      for (let at = text.indexOf(wanted); at >= 0; at = text.indexOf(wanted, at + wanted.length)) {
+        report(at, at + wanted.length, stamp);
+      }
+    },
+  };
+}
+
+function patternDetector(given: RegExp, stamp: Stamp): Detector {
+  const pattern = copyRegExp(given, 'g');
+  return {
+    minLength: 1,
+    find(text, report) {
+      if (text.search(pattern) < 0) return;
+      for (const { 0: found, index } of text.matchAll(pattern)) {
+        if (found !== '') report(index, index + found.length, stamp);
+      }
+    },
+  };
+}
+
+/**
+ * Prints a placeholder for each match in strings, keys, error messages and other serializers' text.
+ *
+ * @example scrub(/ord_\w+/, { as: 'order', numbered: true })
+ */
+export function scrub(target: string | RegExp, options: ScrubOptions = {}): Rule {
+  check('scrub', 'the text to find', target, {
+    wanted: 'a non-empty string or a RegExp',
+    accepts: (value) => A_NAME.accepts(value) || tagOf(value) === '[object RegExp]',
+  });
+  checkScrubOptions(options);
+  const stamp: Stamp = { label: options.as ?? 'scrubbed', numbered: options.numbered };
+  const isText = typeof target === 'string';
+  // The text is often a secret, so messages never quote it.
+  const label = isText ? "scrub('…')" : callLabel('scrub', target);
+  return makeRule(label, {
+    kind: 'scrub',
+    detector: isText ? textDetector(target, stamp) : patternDetector(target, stamp),
+  });
+}

@@ -1,0 +1,83 @@
+import type { Overrides, RuleList } from '../scopes/state.js';
+import { cached } from '../support/shared.js';
+import { addTo, cannotTell, type Layer, layerStore, rulesOf } from './layers.js';
+import { isAmongOthers, isCollecting, outerOf, type Task, type Vitest, worker } from './vitestTasks.js';
+
+interface SuiteModule {
+  getFn(task: Task): () => unknown;
+  setFn(task: Task, fn: () => unknown): void;
+}
+
+/** In a variable, so that no bundler resolves it: Vitest 5 has no such entry. */
+const SUITE_MODULE = ['vitest', 'suite'].join('/');
+
+/** Keeps overrides on Vitest's own tasks, so that they end with them and no clean-up can be missed. */
+export class VitestOverrides implements Overrides {
+  private readonly suites = new WeakMap<Task, Layer>();
+  /** `count` tells retries and repeats apart in a file that has no hook to start each try. */
+  private readonly tries = new WeakMap<Task, { layer: Layer; count?: string }>();
+
+  constructor(private readonly vitest: Vitest) {}
+
+  /** Makes each test of the file being collected run in its own async context. */
+  followTests(): void {
+    const store = layerStore();
+    const { aroundEach, beforeEach } = this.vitest;
+    if (store === undefined) return;
+    if (aroundEach) return aroundEach((run, { task }) => store.run(this.startTry(task), run));
+    beforeEach(async ({ task }) => {
+      const isRetry = this.tries.has(task);
+      this.startTry(task);
+      if (isRetry) return;
+      const suite = (await import(/* @vite-ignore */ SUITE_MODULE)) as SuiteModule;
+      const body = suite.getFn(task);
+      suite.setFn(task, () => store.run(this.layerOf(task), body));
+    });
+  }
+
+  inForce(): RuleList {
+    return rulesOf(this.currentTest());
+  }
+
+  currentTest(): Layer | undefined {
+    const task = this.currentTask();
+    return layerStore()?.getStore() ?? (task && this.layerOf(task));
+  }
+
+  add(rules: RuleList): void {
+    const own = layerStore()?.getStore();
+    if (own) return addTo(own, rules);
+    const task = this.currentTask();
+    if (task === undefined) throw cannotTell('no Vitest test file is running');
+    const isDeclared = isCollecting(worker()!.current!);
+    if (isDeclared && this.vitest.TestRunner === undefined) {
+      // Before 4.1, only a hook learns which suite it was declared in.
+      return this.vitest.beforeAll((suite) => addTo(this.layerOf(suite), rules));
+    }
+    if (isAmongOthers(task) && !(isDeclared && layerStore())) throw cannotTell('tests run concurrently here');
+    addTo(this.layerOf(task), rules);
+  }
+
+  private currentTask(): Task | undefined {
+    const task = worker()?.current;
+    return task && isCollecting(task) ? (this.vitest.TestRunner?.getCurrentSuite().suite ?? task) : task;
+  }
+
+  private newLayer(task: Task): Layer {
+    const outer = outerOf(task);
+    return { outer: outer && this.layerOf(outer), rules: [] };
+  }
+
+  private startTry(task: Task, count?: string): Layer {
+    const layer = this.newLayer(task);
+    this.tries.set(task, { layer, count });
+    return layer;
+  }
+
+  private layerOf(task: Task): Layer {
+    if (task.type !== 'test') return cached(this.suites, task, () => this.newLayer(task));
+    const count = `${task.result?.retryCount}/${task.result?.repeatCount}`;
+    const known = this.tries.get(task);
+    return known && (known.count ?? count) === count ? known.layer : this.startTry(task, count);
+  }
+}

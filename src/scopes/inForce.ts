@@ -1,0 +1,13 @@
+import { stable } from '../presets/index.js';
+import { flattenRules, innerRule } from '../rules/rule.js';
+import { type RuleList, state } from './state.js';
+import { rulesOfOpenCalls } from './withRules.js';
+
+const STABLE = flattenRules('stable', stable);
+const DECORATORS = innerRule('decorators', { kind: 'decorators' });
+
+/** One list from the widest scope to the narrowest, so that the later of two rules wins. */
+export function rulesInForce(own: RuleList): RuleList {
+  const { configured, overrides } = state();
+  return STABLE.concat(configured, [DECORATORS], overrides?.inForce() ?? [], rulesOfOpenCalls(), own);
+}

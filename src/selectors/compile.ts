@@ -1,0 +1,59 @@
+import { describeArgument } from '../support/describe.js';
+import { sieveError } from '../support/errors.js';
+import { tagOf } from '../support/kinds.js';
+import { copyRegExp } from '../support/text.js';
+import type { Predicate, Test } from './context.js';
+import { parseSelector } from './parse.js';
+import { ANY_MEMBER, ANY_NAME, type Pattern, type Segment } from './pattern.js';
+
+/** What predicates are asked about: named members alone, or items and the root too. */
+export type Reach = 'named' | 'all';
+
+const NAME_TEST = Symbol.for('snapsieve.nameTest');
+
+/** Matches the string names that pass a test. The engine remembers the answer for each name. */
+export function nameLike(accepts: (name: string) => boolean): Segment {
+  return { kind: 'like', accepts: (name) => typeof name === 'string' && accepts(name) };
+}
+
+/** Marks a predicate as one that looks at the name alone, so that it can work as a path does. */
+export function byName(predicate: Predicate, accepts: (name: string) => boolean): Predicate {
+  return Object.defineProperty(predicate, NAME_TEST, { value: accepts });
+}
+
+export function testPatterns(test: Test, reach: Reach): Pattern[] {
+  if (reach === 'named') return [{ form: 'loose', segments: [ANY_NAME], test }];
+  return [
+    { form: 'loose', segments: [ANY_MEMBER], test },
+    { form: 'loose', segments: [], test },
+  ];
+}
+
+/** Checks a user's selector and turns it into patterns. */
+export function compileSelector(caller: string, selector: unknown, reach: Reach): Pattern[] {
+  if (typeof selector === 'string') return [parseSelector(selector)];
+  if (typeof selector === 'symbol') return [{ form: 'loose', segments: [{ kind: 'name', name: selector }] }];
+  if (Array.isArray(selector)) return Array.from(selector).flatMap((item) => compileSelector(caller, item, reach));
+  if (tagOf(selector) === '[object RegExp]') {
+    const pattern = copyRegExp(selector as RegExp);
+    return [{ form: 'loose', segments: [nameLike((name) => pattern.test(name))] }];
+  }
+  if (typeof selector !== 'function') {
+    throw sieveError(
+      `${caller}() got ${describeArgument(selector)} as a selector. ` +
+        "Pass a path such as 'user.id', a RegExp, a symbol, a predicate, or an array of these.",
+    );
+  }
+  if (Object.getOwnPropertyDescriptor(selector, 'prototype')?.writable === false) {
+    throw sieveError(`${caller}() got the class ${selector.name} as a selector. Pass ofType(${selector.name}).`);
+  }
+  const accepts = Reflect.get(selector, NAME_TEST) as ((name: string) => boolean) | undefined;
+  if (accepts) return [{ form: 'loose', segments: [nameLike(accepts)] }];
+  return testPatterns((subject) => answerOf((selector as Predicate)(subject.context())), reach);
+}
+
+/** A user's yes or no. A Promise is neither, though it is truthy. */
+export function answerOf(result: unknown): boolean {
+  if (typeof result !== 'object' || tagOf(result) !== '[object Promise]') return Boolean(result);
+  throw new TypeError('it returned a Promise, but must return true or false at once');
+}

@@ -1,0 +1,27 @@
+const PREFIX = 'snapsieve: ';
+
+/** Makes an error in the house style. The message says what arrived and what to do. */
+export function sieveError(message: string, cause?: unknown): Error {
+  return new Error(PREFIX + message, cause === undefined ? undefined : { cause });
+}
+
+/** The message of anything that was thrown, from any realm. */
+export function messageOf(thrown: unknown): string {
+  try {
+    const message: unknown = (thrown as { message?: unknown } | null | undefined)?.message;
+    return typeof message === 'string' ? message : String(thrown);
+  } catch {
+    return 'a value that cannot be printed';
+  }
+}
+
+/** Such as `TypeError: x is not a function`. */
+export function summaryOf(thrown: unknown): string {
+  const name: unknown = (thrown as { name?: unknown } | null | undefined)?.name;
+  return typeof name === 'string' ? `${name}: ${messageOf(thrown)}` : messageOf(thrown);
+}
+
+/** Goes by the message, since runners re-wrap whatever a serializer throws. */
+export function isSieveError(thrown: unknown): boolean {
+  return messageOf(thrown).startsWith(PREFIX);
+}

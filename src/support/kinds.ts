@@ -1,0 +1,93 @@
+/** Any class, abstract ones and ones with a private constructor included. */
+// eslint-disable-next-line @typescript-eslint/no-unsafe-function-type
+export type Class = Function;
+
+export function isObject(value: unknown): value is object {
+  return typeof value === 'object' && value !== null;
+}
+
+export function prototypeOf(value: object): object | null {
+  return Object.getPrototypeOf(value) as object | null;
+}
+
+/** Such as `[object Date]`: how the runners tell kinds apart, and right across realms. */
+export function tagOf(value: unknown): string {
+  try {
+    return Object.prototype.toString.call(value);
+  } catch {
+    return '[object Unreadable]';
+  }
+}
+
+export function isDate(value: unknown): value is Date {
+  return isObject(value) && tagOf(value) === '[object Date]';
+}
+
+/** The value of an own data property. Runs no getter. */
+export function ownData(holder: object, name: PropertyKey): unknown {
+  return Object.getOwnPropertyDescriptor(holder, name)?.value;
+}
+
+/** The classes behind a prototype, most derived first, without `Object`. Empty for plain data. */
+export function classesOf(prototype: object | null): Class[] {
+  const classes: Class[] = [];
+  for (let link = prototype; link !== null; link = prototypeOf(link)) {
+    const owner = ownData(link, 'constructor');
+    if (typeof owner !== 'function' || owner.prototype !== link) continue;
+    if (owner.name !== 'Object' || prototypeOf(link) !== null) classes.push(owner);
+  }
+  return classes;
+}
+
+export function isPlainObject(value: unknown): value is Record<PropertyKey, unknown> {
+  return tagOf(value) === '[object Object]' && classesOf(prototypeOf(value as object)).length === 0;
+}
+
+const sources = new WeakMap<Class, string>();
+
+/** A function's text as the engine runs it, that is, after compilation. */
+export function sourceOf(owner: Class): string {
+  let source = sources.get(owner);
+  if (source === undefined) sources.set(owner, (source = Function.prototype.toString.call(owner)));
+  return source;
+}
+
+export function isNative(owner: Class): boolean {
+  return /\{\s*\[native code\]\s*\}$/.test(sourceOf(owner).slice(-32));
+}
+
+/** An `instanceof` test under which built-ins also match their twins from other realms. */
+export function instanceTest(type: Class): (value: unknown) => boolean {
+  // Fake timers swap the global Date for a class of their own.
+  if (type === Date || type.name === 'Date' || type.name === 'ClockDate') return isDate;
+  const isBuiltIn = isNative(type);
+  const isTwin = (other: Class): boolean => other.name === type.name && isNative(other);
+  return (value) => {
+    try {
+      if (value instanceof type) return true;
+      if (!isBuiltIn || !isObject(value)) return false;
+      return type.name === 'Object' || classesOf(prototypeOf(value)).some(isTwin);
+    } catch {
+      return false;
+    }
+  };
+}
+
+/** The name that the runners print before an object. */
+export function constructorName(value: object): string {
+  const owner: unknown = value.constructor;
+  return (typeof owner === 'function' && owner.name) || 'Object';
+}
+
+/** Such as `number`, `date`, `array` or `User`. */
+export function typeName(value: unknown): string {
+  if (value === null) return 'null';
+  if (!isObject(value)) return typeof value;
+  try {
+    if (isDate(value)) return 'date';
+    if (Array.isArray(value)) return 'array';
+    return classesOf(prototypeOf(value))[0]?.name || 'object';
+  } catch {
+    return 'object';
+  }
+}

@@ -1,0 +1,27 @@
+/**
+ * State that all copies of this package see. `jest.resetModules()`, or an ESM beside a CJS import,
+ * loads the package twice.
+ */
+export function shared<T>(name: string, create: () => T, holder: object = globalThis): T {
+  const key = Symbol.for(`snapsieve.${name}`);
+  if (!Object.hasOwn(holder, key)) Object.defineProperty(holder, key, { value: create(), configurable: true });
+  return (holder as Record<symbol, T>)[key];
+}
+
+/** Computes a value on first use. */
+export function lazy<T>(create: () => T): () => T {
+  let made: { value: T } | undefined;
+  return () => (made ??= { value: create() }).value;
+}
+
+interface Cache<K, V> {
+  get(key: K): V | undefined;
+  set(key: K, value: V): unknown;
+}
+
+/** Looks a key up in a Map or WeakMap, and fills it in on a miss. */
+export function cached<K, V>(cache: Cache<K, V>, key: K, create: () => NoInfer<V>): V {
+  let value = cache.get(key);
+  if (value === undefined) cache.set(key, (value = create()));
+  return value;
+}

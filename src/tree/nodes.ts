@@ -1,0 +1,160 @@
+import type { CompareNames } from '../members/order.js';
+import type { Layout } from './layout.js';
+
+/** A value that no rule touched stands for itself, which keeps big trees small. */
+export type Primitive = string | number | bigint | boolean | null | undefined;
+
+/** What the walk decided to print. */
+export type Node = Primitive | Placeholder | Text | Verbatim | Branch | Foreign;
+
+/** The rule behind a placeholder, as far as a tree needs to know it. */
+export interface Author {
+  /** Its place in the list of rules: higher wins. */
+  readonly rank: number;
+}
+
+/** Equal values share one, so the tree is also a graph of who refers to whom. */
+export interface Placeholder {
+  readonly kind: 'placeholder';
+  readonly label: string;
+  readonly numbered: boolean;
+  /** The whole text if it is not numbered, and what it sorts as if it is. */
+  readonly plain: string;
+  readonly author: Author;
+  /** Given as it is first written; 0 until then. */
+  number: number;
+  /** Its claim, where several rules number the same text. */
+  priority: number;
+  /** The placeholder whose claim was stronger. */
+  alias: Placeholder | undefined;
+  /** The node for a string that is this placeholder and nothing else. */
+  asString: Text | undefined;
+}
+
+export interface Span {
+  readonly start: number;
+  readonly end: number;
+  readonly placeholder: Placeholder;
+  readonly rank: number;
+}
+
+/** Tells which rules may not touch a text: those before a `keep`, or dropped where it stands. */
+export type Shield = (author: Author) => boolean;
+
+/** A string with placeholders in it, or without quotes, what an error or another serializer printed. */
+export interface Text {
+  readonly kind: 'text';
+  readonly raw: string;
+  readonly isQuoted: boolean;
+  readonly shield: Shield | undefined;
+  /** In order and apart. */
+  readonly spans: readonly Span[];
+  /** What it sorts as, once asked. */
+  plain: string | undefined;
+}
+
+/** Finished text, which nothing searches. */
+export interface Verbatim {
+  readonly kind: 'verbatim';
+  readonly text: string;
+}
+
+export interface Key {
+  readonly name: string | symbol | number;
+  readonly order: number;
+  /** Absent where the name prints as it is. */
+  readonly node?: Exclude<Node, undefined>;
+}
+
+/** What all the branches of one kind and class have in common. */
+export interface Style {
+  readonly open: string;
+  readonly close: string;
+  /** Between a key and its value. Lists have none. */
+  readonly arrow: ': ' | ' => ' | undefined;
+  /** How it prints past `maxDepth`. */
+  readonly collapsed: string;
+}
+
+/** Items that print alike but for their numbers, with the numbered placeholders of each. */
+export interface Tie {
+  readonly start: number;
+  readonly items: readonly (readonly Placeholder[])[];
+}
+
+export interface Sorting {
+  /** For an object: how its keys compare. */
+  readonly names?: CompareNames;
+  /** From `unordered`'s second argument, one for each child. */
+  by?: Node[];
+  /** Those not yet written, the last first. */
+  ties?: Tie[];
+}
+
+/** An object, array, Map or Set. */
+export interface Branch {
+  readonly kind: 'branch';
+  style: Style;
+  children: Node[];
+  /** One for each child, and perhaps unused ones at the end. Rows of one shape share the array. */
+  keys: readonly Key[] | undefined;
+  /** For an object: how its keys compare if masking changes one. Without it they stay in place. */
+  readonly names: CompareNames | undefined;
+  sorting: Sorting | undefined;
+  /** How many more members there were when `maxWidth` ended the walk. */
+  unvisited: number;
+}
+
+/** Where another serializer asked for a value to be printed. */
+export interface Setting {
+  readonly layout: Layout;
+  readonly indentation: string;
+  readonly depth: number;
+}
+
+/** What another serializer printed: its own text, and between, the values that it handed back. */
+export interface Foreign {
+  readonly kind: 'foreign';
+  readonly children: Node[];
+  /** For each child that was handed back. */
+  readonly settings: readonly (Setting | undefined)[];
+  /** The text as the serializer returned it, to hand to one around it. */
+  readonly draft: string;
+}
+
+export function isPrimitive(node: Node): node is Primitive {
+  return typeof node !== 'object' || node === null;
+}
+
+export function verbatim(text: string): Verbatim {
+  return { kind: 'verbatim', text };
+}
+
+export function textNode(raw: string, spans: readonly Span[], isQuoted: boolean, shield: Shield | undefined): Text {
+  return { kind: 'text', raw, isQuoted, shield, spans, plain: undefined };
+}
+
+export function keyNode(key: Key): Node {
+  return key.node === undefined ? (key.name as string) : key.node;
+}
+
+/** The placeholder that prints for this one. */
+export function resolve(placeholder: Placeholder): Placeholder {
+  return placeholder.alias ?? placeholder;
+}
+
+/** A text with each placeholder written by `write`, and what lies between by `escape`. */
+export function spell(
+  { raw, spans }: Text,
+  write: (placeholder: Placeholder) => string,
+  escape: (text: string) => string = (text) => text,
+): string {
+  let result = '';
+  let from = 0;
+  for (const { start, end, placeholder } of spans) {
+    if (start > from) result += escape(raw.slice(from, start));
+    result += write(resolve(placeholder));
+    from = end;
+  }
+  return from < raw.length ? result + escape(raw.slice(from)) : result;
+}

@@ -1,0 +1,107 @@
+import type { Stamp } from '../rules/detector.js';
+import { type Author, type Placeholder, resolve, type Text, textNode } from './nodes.js';
+
+/** A numbered string this long is unlikely to stand anywhere by chance. */
+export const SEARCHED_LENGTH = 8;
+
+/** Above every rank: what a user masked by name keeps its label. */
+const FIRM = Number.MAX_SAFE_INTEGER / 2;
+
+interface Series {
+  readonly byValue: Map<unknown, Placeholder>;
+  readonly plain: string;
+  foldsCase: boolean;
+  count: number;
+}
+
+function create(label: string, numbered: boolean, plain: string, author: Author, priority: number): Placeholder {
+  return {
+    kind: 'placeholder',
+    label,
+    numbered,
+    plain,
+    author,
+    number: 0,
+    priority,
+    alias: undefined,
+    asString: undefined,
+  };
+}
+
+/** The node for a string that is masked whole. */
+export function asString(placeholder: Placeholder): Text {
+  const { rank } = placeholder.author;
+  return (placeholder.asString ??= textNode('', [{ start: 0, end: 0, placeholder, rank }], true, undefined));
+}
+
+/** A placeholder as the snapshot has it. One that was never written gets no number by this. */
+export function spellForMessage({ label, numbered, number, plain }: Placeholder): string {
+  if (!numbered) return plain;
+  return number === 0 ? `<${label}>` : `<${label} ${number}>`;
+}
+
+/** The placeholders of one snapshot, and their numbers. */
+export class Placeholders {
+  /** Numbered strings to look for elsewhere, each with its strongest claim. */
+  private readonly searched = new Map<string, Placeholder>();
+  private readonly series = new Map<string, Series>();
+  private readonly plains = new Map<Author, Map<string, Placeholder>>();
+
+  get hasNumbered(): boolean {
+    return this.series.size > 0;
+  }
+
+  /**
+   * @param isFirm whether a user's `mask` chose it, rather than a search of text
+   * @param isEverywhere whether its rule holds for the whole snapshot
+   */
+  get(stamp: Stamp, value: unknown, author: Author, isFirm: boolean, isEverywhere: boolean): Placeholder {
+    if (!stamp.numbered) return this.unnumbered(stamp, author);
+    const { label } = stamp;
+    let series = this.series.get(label);
+    if (series === undefined)
+      this.series.set(label, (series = { byValue: new Map(), plain: `<${label} >`, foldsCase: false, count: 0 }));
+    if (stamp.isFoundAnywhere) series.foldsCase = true;
+    const key = stamp.isFoundAnywhere ? (value as string).toLowerCase() : value;
+    const priority = stamp.isWeak ? -1 : author.rank + (isFirm ? FIRM : 0);
+    let placeholder = series.byValue.get(key);
+    if (placeholder === undefined)
+      series.byValue.set(key, (placeholder = create(label, true, series.plain, author, priority)));
+    else if (priority > placeholder.priority) placeholder.priority = priority;
+    if (typeof value === 'string' && value.length >= SEARCHED_LENGTH && !(stamp.isFoundAnywhere && isEverywhere)) {
+      const rival = this.searched.get(value);
+      if (rival === undefined || rival.priority < placeholder.priority) this.searched.set(value, placeholder);
+    }
+    return placeholder;
+  }
+
+  /** Gives each long numbered string one placeholder, and returns those that may stand elsewhere too. */
+  unify(): ReadonlyMap<string, Placeholder> {
+    if (this.series.size < 2) return this.searched;
+    for (const [value, strongest] of this.searched) {
+      for (const [label, { byValue, foldsCase }] of this.series) {
+        if (label === strongest.label) continue;
+        const other = byValue.get(value) ?? (foldsCase ? byValue.get(value.toLowerCase()) : undefined);
+        if (other?.number === 0 && other.priority < Math.min(strongest.priority, FIRM))
+          other.alias = resolve(strongest);
+      }
+    }
+    return this.searched;
+  }
+
+  /** Numbers count per label, in the order that they are asked for. */
+  readonly write = (placeholder: Placeholder): string => {
+    if (!placeholder.numbered) return placeholder.plain;
+    placeholder.number ||= ++this.series.get(placeholder.label)!.count;
+    return `<${placeholder.label} ${placeholder.number}>`;
+  };
+
+  private unnumbered({ label, isLiteral }: Stamp, author: Author): Placeholder {
+    let byLabel = this.plains.get(author);
+    if (byLabel === undefined) this.plains.set(author, (byLabel = new Map<string, Placeholder>()));
+    let placeholder = byLabel.get(label);
+    if (placeholder === undefined)
+      byLabel.set(label, (placeholder = create(label, false, isLiteral ? label : `<${label}>`, author, 0)));
+    return placeholder;
+  }
+}

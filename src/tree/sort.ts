@@ -1,0 +1,40 @@
+import { compareText } from '../support/text.js';
+import { compareNodes, plainOf } from './compare.js';
+import { type Branch, isPrimitive, type Key, keyNode, type Sorting } from './nodes.js';
+
+/** The name that a key sorts under: the printed one. A symbol has none. */
+function sortName(key: Key): string | undefined {
+  const node = keyNode(key);
+  if (typeof node === 'string') return node;
+  if (!isPrimitive(node) && node.kind === 'text') return plainOf(node);
+  return typeof key.name === 'string' ? key.name : undefined;
+}
+
+/** Compares two of a branch's members by their indexes. */
+export function memberComparator({ children, keys }: Branch, { names, by }: Sorting): (a: number, b: number) => number {
+  const compareKeys = (a: number, b: number): number => {
+    if (keys === undefined) return 0;
+    if (names === undefined) return compareNodes(keyNode(keys[a]), keyNode(keys[b]));
+    const [nameOfA, nameOfB] = [sortName(keys[a]), sortName(keys[b])];
+    const order = keys[a].order - keys[b].order || Number(nameOfA === undefined) - Number(nameOfB === undefined);
+    if (order !== 0 || nameOfA === undefined || nameOfB === undefined) return order || a - b;
+    return names(nameOfA, nameOfB) || compareText(nameOfA, nameOfB) || compareNodes(keyNode(keys[a]), keyNode(keys[b]));
+  };
+  return (a, b) => (by ? compareNodes(by[a], by[b]) : 0) || compareKeys(a, b) || compareNodes(children[a], children[b]);
+}
+
+/** Moves the members at these indexes, in this order, to the places from `start` on. */
+export function rearrange(branch: Branch, indexes: readonly number[], start = 0): void {
+  for (const list of [branch.children, branch.keys as Key[] | undefined, branch.sorting?.by] as (
+    unknown[] | undefined
+  )[]) {
+    if (list) indexes.map((index) => list[index]).forEach((item, offset) => (list[start + offset] = item));
+  }
+}
+
+/** Sorts by what prints, so the branches below must be sorted first. */
+export function sortBranch(branch: Branch, sorting: Sorting): void {
+  // Other rows may share the keys.
+  branch.keys = branch.keys?.slice(0, branch.children.length);
+  rearrange(branch, branch.children.map((_, index) => index).sort(memberComparator(branch, sorting)));
+}

@@ -1,0 +1,55 @@
+import { Finder } from './finder.js';
+import {
+  type Branch,
+  type Foreign,
+  isPrimitive,
+  type Key,
+  keyNode,
+  type Node,
+  type Placeholder,
+  textNode,
+} from './nodes.js';
+import { settleSpans } from './spans.js';
+
+/** Puts each numbered string's placeholder wherever else that string stands. */
+export class Spreader {
+  private readonly finder: Finder;
+  private readonly cleanKeys = new Set<readonly Key[]>();
+
+  constructor(wanted: ReadonlyMap<string, Placeholder>) {
+    this.finder = new Finder(wanted);
+  }
+
+  /** Returns the very node where there is nothing to replace. */
+  inLeaf(node: Node): Node {
+    if (typeof node === 'string') {
+      const spans = this.finder.find(node);
+      return spans ? textNode(node, settleSpans(spans), true, undefined) : node;
+    }
+    if (isPrimitive(node) || node.kind !== 'text') return node;
+    const { raw, shield } = node;
+    const spans = this.finder.find(raw)?.filter(({ placeholder }) => !shield?.(placeholder.author));
+    return spans?.length ? textNode(raw, settleSpans([...node.spans, ...spans]), node.isQuoted, shield) : node;
+  }
+
+  inHolder(holder: Branch | Foreign): void {
+    this.inAll(holder.children);
+    if (holder.kind === 'foreign') return;
+    if (holder.sorting?.by) this.inAll(holder.sorting.by);
+    if (holder.keys && !this.cleanKeys.has(holder.keys)) this.inKeys(holder, holder.keys);
+  }
+
+  private inAll(nodes: Node[]): void {
+    for (let index = 0; index < nodes.length; index++) nodes[index] = this.inLeaf(nodes[index]);
+  }
+
+  private inKeys(branch: Branch, keys: readonly Key[]): void {
+    const spread = keys.map((key): Key => {
+      const node = this.inLeaf(keyNode(key));
+      return Object.is(node, keyNode(key)) ? key : { name: key.name, order: key.order, node };
+    });
+    if (spread.every((key, index) => key === keys[index])) return void this.cleanKeys.add(keys);
+    branch.keys = spread;
+    if (branch.names) branch.sorting ??= { names: branch.names };
+  }
+}

@@ -1,0 +1,96 @@
+import { sieveError } from '../support/errors.js';
+import { type Foreign, isPrimitive, type Node, type Placeholder, type Setting } from '../tree/nodes.js';
+import type { Plugin, Printer } from '../tree/plugins.js';
+import { Writer } from '../tree/writer.js';
+
+// Another serializer needs text for the values that it hands back, before numbers are known. So it
+// gets a draft in which each placeholder is a run of noncharacters, which survives its escaping.
+const MARKER = /\uFDD0([\uFDE0-\uFDE9]{8})\uFDD1/g;
+const ZERO = 0xfde0;
+
+/** What calling another serializer needs from the walk. */
+export interface Host {
+  /** Walks a value that was handed back, and sorts what it can of it. */
+  visit(value: unknown, setting: Setting, refs: unknown[], hasCalledToJSON: boolean): Node;
+  /** Scrubs the serializer's own text. */
+  scan(text: string): Node;
+}
+
+interface Handed {
+  readonly node: Node;
+  readonly setting: Setting;
+  readonly draft: string;
+}
+
+function call(
+  plugin: Plugin,
+  value: unknown,
+  { layout, indentation, depth }: Setting,
+  refs: unknown[],
+  printer: Printer,
+): string {
+  const { config } = layout;
+  const inner = indentation + config.indent;
+  const printed = plugin.serialize
+    ? plugin.serialize(value, config, indentation, depth, refs, printer)
+    : plugin.print!(
+        value,
+        (child) => printer(child, config, indentation, depth, refs),
+        (text) => inner + text.replaceAll('\n', () => `\n${inner}`),
+        { edgeSpacing: config.spacingOuter, min: config.min, spacing: config.spacingInner },
+        config.colors,
+      );
+  if (typeof printed === 'string') return printed;
+  throw sieveError(`another snapshot serializer returned ${typeof printed}. Make it return a string.`);
+}
+
+/** Has other serializers print their values, and takes the result apart again. */
+export class Foreigners {
+  private readonly held: Placeholder[] = [];
+
+  print(plugin: Plugin, value: unknown, setting: Setting, refs: unknown[], host: Host): Foreign {
+    const handed: Handed[] = [];
+    const printer: Printer = (child, config, indentation, depth, childRefs, hasCalledToJSON = false) => {
+      const inner = { layout: setting.layout.with(config), indentation, depth };
+      const node = host.visit(child, inner, childRefs, hasCalledToJSON);
+      const isForeign = !isPrimitive(node) && node.kind === 'foreign';
+      const draft = isForeign ? node.draft : new Writer(inner.layout, this.hold).write(node, indentation, depth);
+      if (!isPrimitive(node) && draft !== '') handed.push({ node, setting: inner, draft });
+      return draft;
+    };
+    return this.takeApart(call(plugin, value, setting, refs, printer), handed, host);
+  }
+
+  private readonly hold = (placeholder: Placeholder): string => {
+    const digits = String(this.held.push(placeholder) - 1).padStart(8, '0');
+    return `\uFDD0${digits.replace(/\d/g, (digit) => String.fromCharCode(ZERO + Number(digit)))}\uFDD1`;
+  };
+
+  /** A draft that the serializer left as it was gives way to its node, which is not scanned twice. */
+  private takeApart(draft: string, handed: readonly Handed[], host: Host): Foreign {
+    const children: Node[] = [];
+    const settings: Setting[] = [];
+    let from = 0;
+    for (const child of handed) {
+      const at = draft.indexOf(child.draft, from);
+      if (at < 0) continue;
+      this.addOwnText(draft.slice(from, at), children, host);
+      settings[children.push(child.node) - 1] = child.setting;
+      from = at + child.draft.length;
+    }
+    this.addOwnText(draft.slice(from), children, host);
+    return { kind: 'foreign', children, settings, draft };
+  }
+
+  private addOwnText(text: string, children: Node[], host: Host): void {
+    let from = 0;
+    for (const { 0: marker, 1: digits, index } of text.matchAll(MARKER)) {
+      const placeholder = this.held.at(Number(digits.replace(/./g, (digit) => String(digit.charCodeAt(0) - ZERO))));
+      if (placeholder === undefined) continue;
+      if (index > from) children.push(host.scan(text.slice(from, index)));
+      children.push(placeholder);
+      from = index + marker.length;
+    }
+    if (from < text.length) children.push(host.scan(text.slice(from)));
+  }
+}

@@ -1,0 +1,23 @@
+const STRING_OR_NUMBER = /"[^"\\]*(?:\\.[^"\\]*)*"|-?\d+(?:\.\d+)?(?:[eE][+-]?\d+)?/g;
+/** Noncharacters, which no real text starts with. */
+const BIG = '\uFDD0\uFDEF';
+
+/** Integers too long for a number become bigints, or two different ids could print alike. */
+function parseExactly(text: string): unknown {
+  const isBig = (token: string): boolean => /^-?\d+$/.test(token) && !Number.isSafeInteger(Number(token));
+  const marked = text.replace(STRING_OR_NUMBER, (token) => (isBig(token) ? `"${BIG}${token}"` : token));
+  return JSON.parse(marked, (_, value: unknown) =>
+    typeof value === 'string' && value.startsWith(BIG) ? BigInt(value.slice(BIG.length)) : value,
+  );
+}
+
+/** The object or array that a string holds as JSON, if it does. */
+export function structureIn(value: unknown): object | undefined {
+  if (typeof value !== 'string' || !/^\s*[[{]/.test(value)) return undefined;
+  try {
+    const parsed = JSON.parse(value) as object;
+    return /\d{16}/.test(value) && !value.includes(BIG) ? (parseExactly(value) as object) : parsed;
+  } catch {
+    return undefined;
+  }
+}

@@ -1,0 +1,58 @@
+import { messageOf } from '../support/errors.js';
+import { isPrimitive, type Key, type Node } from '../tree/nodes.js';
+import type { PrinterConfig } from '../tree/plugins.js';
+import { MOST_CHARACTERS, MOST_LEVELS, outOfStack, tooDeep, tooLong } from './limits.js';
+import type { Place } from './place.js';
+
+const INDENT = 2;
+/** The comma and the line break after a member. */
+const LINE_END = 2;
+
+/** No more than the node's own text will take, its members aside. */
+function lengthOf(node: Node, indentation: number): number {
+  if (isPrimitive(node)) return typeof node === 'string' ? node.length + 2 : 1;
+  switch (node.kind) {
+    case 'text':
+      return node.spans.reduce(
+        (sum, { start, end, placeholder }) => sum - (end - start) + placeholder.plain.length,
+        node.raw.length,
+      );
+    case 'placeholder':
+      return node.plain.length;
+    case 'verbatim':
+      return node.text.length;
+    case 'branch':
+      return node.style.open.length + indentation;
+    case 'foreign':
+      return 0;
+  }
+}
+
+/** Measures the output as it is decided, in the default layout, so that a runaway value fails early. */
+export class Meter {
+  private characters = 0;
+
+  /** @param level how far the member is indented, or 0 if another serializer lays it out */
+  count(place: Place, level: number, key: Key | undefined, node: Node): void {
+    if (place.level > MOST_LEVELS) throw tooDeep(place);
+    const indentation = level * INDENT;
+    const name = typeof key?.name === 'string' && key.node === undefined ? key.name.length + 4 : 0;
+    this.characters += indentation + name + lengthOf(node, indentation) + (level === 0 ? 0 : LINE_END);
+    if (this.characters > MOST_CHARACTERS) throw tooLong(place);
+  }
+
+  /** Refuses a list that is too long before any of it is walked. */
+  expect(place: Place, items: number, config: PrinterConfig | undefined): void {
+    const line = (place.level + 1) * INDENT + LINE_END;
+    if (this.characters + Math.min(items, config?.maxWidth ?? Infinity) * line > MOST_CHARACTERS) throw tooLong(place);
+  }
+
+  countHoles(place: Place, holes: number): void {
+    this.characters += holes * ((place.level + 1) * INDENT + LINE_END);
+  }
+
+  /** Turns a stack overflow into advice. Any other error is another serializer's, and stays as it is. */
+  explain(error: unknown, place: Place): unknown {
+    return /call stack size|too much recursion/.test(messageOf(error)) && place.level > 100 ? outOfStack(place) : error;
+  }
+}

@@ -1,0 +1,17 @@
+import * as vitest from 'vitest';
+import { matchers, type SieveMatchers } from './matchers/index.js';
+import { serializer } from './print/serializer.js';
+import { setUpVitest } from './runners/setUpVitest.js';
+import type { Vitest } from './runners/vitestTasks.js';
+
+export { overrideRules } from './runners/overrideRules.js';
+
+declare module 'vitest' {
+  // With no type parameters this merges with Vitest 3 and 4's one, and with Vitest 5's two.
+  interface Matchers extends SieveMatchers {}
+}
+
+setUpVitest(vitest as unknown as Vitest, () => {
+  vitest.expect.addSnapshotSerializer(serializer);
+  vitest.expect.extend(matchers);
+});

@@ -1,0 +1,62 @@
+import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { parse } from 'acorn';
+import { seeded, uuidFrom } from '../support/seeded.js';
+
+const WORDS = ['tea', 'coffee', 'biscuits', 'jam', 'honey', 'lemon', 'sugar', 'milk'];
+
+function record(random, index) {
+  const word = () => WORDS[Math.floor(random() * WORDS.length)];
+  const id = uuidFrom(random);
+  return {
+    id,
+    name: `Customer ${index}`,
+    email: `customer${index}@example.com`,
+    active: random() < 0.5,
+    balance: Math.round(random() * 1e5) / 100,
+    createdAt: new Date(1.7e12 + index * 1000),
+    updatedAt: new Date(1.7e12 + index * 2000).toISOString(),
+    tags: [word(), word()],
+    address: { street: `${index} High Street`, city: 'Leeds', zip: 'LS1 4AP' },
+    lines: [
+      { orderId: id, sku: word(), quantity: 2 },
+      { orderId: id, sku: word(), quantity: 1 },
+    ],
+    note: null,
+  };
+}
+
+/** Through structuredClone, so that strings are flat, as a parser or a driver makes them. */
+export function records(count) {
+  const random = seeded(count);
+  return structuredClone(Array.from({ length: count }, (_, index) => record(random, index)));
+}
+
+function logText() {
+  const random = seeded(1);
+  const lines = [];
+  for (let length = 0; length < 1e6; length += lines.at(-1).length + 1) {
+    const at = new Date(1.7e12 + lines.length * 37).toISOString();
+    const took = Math.floor(random() * 90);
+    lines.push(
+      lines.length % 4 === 0
+        ? `${at} INFO  request ${uuidFrom(random)} GET http://127.0.0.1:41234/orders?page=${took} answered 200`
+        : `${at} DEBUG cache lookup for the catalogue page took ${took} ms and found ${lines.length} entries`,
+    );
+  }
+  return lines.join('\n');
+}
+
+const ast = () => parse(readFileSync(createRequire(import.meta.url).resolve('acorn'), 'utf8'), { ecmaVersion: 2022 });
+
+/** `target` is the most time allowed, as a multiple of bare pretty-format's. */
+export const workloads = [
+  { name: 'one small record', make: () => records(1)[0], target: 0.8 },
+  { name: '100 API records', make: () => records(100), target: 0.8 },
+  { name: '10,000 API records', make: () => records(10_000), target: 0.8 },
+  { name: '100,000 API records', make: () => records(100_000), target: 0.8 },
+  { name: "acorn's AST of itself", make: ast, target: 0.8 },
+  { name: '10,000 records, 100 rules', make: () => records(10_000), target: 1, hasRules: true },
+  { name: 'a Set of 10,000 records', make: () => new Set(records(10_000)), target: 2 },
+  { name: '1 MB of log text', make: logText },
+];
