@@ -3,7 +3,7 @@ import { pathSegment } from '../selectors/path.js';
 import { typeName } from '../support/kinds.js';
 import { type Branch, isPrimitive, keyNode, type Node, type Placeholder } from '../tree/nodes.js';
 import { spellForMessage } from '../tree/placeholders.js';
-import { Writer } from '../tree/writer.js';
+import { writeTree } from '../tree/writer.js';
 import { isTelling } from '../view/masking.js';
 import type { Place } from '../view/place.js';
 import type { Report } from './report.js';
@@ -42,8 +42,9 @@ function maskedForms(place: Place, head: string): Sample['masked'] {
 /** @param isNumbered whether placeholders keep their numbers, which any change before them shifts */
 export function sampleOf(report: Report, isNumbered: boolean): Sample {
   const spellPlain = (placeholder: Placeholder): string => placeholder.plain;
-  const writer = new Writer(defaultLayout(), isNumbered ? spellForMessage : spellPlain);
-  const write = (node: Node): string => writer.write(report.view.finished(node), '', 0);
+  const setting = { layout: defaultLayout(), indentation: '', depth: 0 };
+  const write = (node: Node, withNumbers = isNumbered): string =>
+    writeTree(report.view.finished(node), setting, withNumbers ? spellForMessage : spellPlain);
   const sample = (place: Place): Sample => {
     const { node, key, children } = place.decision!;
     const branch: Branch | undefined = !isPrimitive(node) && node.kind === 'branch' ? node : undefined;
@@ -58,7 +59,7 @@ export function sampleOf(report: Report, isNumbered: boolean): Sample {
       isSorted: branch?.sorting !== undefined,
       isBranch: branch !== undefined,
       masked: maskedForms(place, head),
-      text: () => new Writer(defaultLayout(), spellForMessage).write(report.view.finished(node), '', 0),
+      text: () => write(node, true),
     };
   };
   return sample(report.view.root);

@@ -1,6 +1,6 @@
 import { describeArgument } from '../support/describe.js';
 import { sieveError } from '../support/errors.js';
-import { type Class, isObject } from '../support/kinds.js';
+import { isObject } from '../support/kinds.js';
 import { addMark, type Effect, type Mark } from './marks.js';
 
 /** The part of a standard decorator's context that marks need. */
@@ -57,6 +57,6 @@ export function memberDecorator(decorator: string, effect: Effect): MemberDecora
       );
     }
     const isStatic = typeof target === 'function';
-    addMark((isStatic ? (target).prototype : target) as object, { effect, name: key, isStatic });
+    addMark((isStatic ? target.prototype : target) as object, { effect, name: key, isStatic });
   };
 }

@@ -4,99 +4,125 @@ import {
   type Foreign,
   isPrimitive,
   type Key,
+  keyNode,
   type Node,
   type Placeholder,
   resolve,
+  type Setting,
   spell,
 } from './nodes.js';
+import { Output } from './output.js';
 import { orderByNumbers } from './ties.js';
 
+type WritePlaceholder = (placeholder: Placeholder) => string;
+
+/** The white space at one level of nesting. */
+interface Margin {
+  readonly indentation: string;
+  /** Before a branch's first member, between two, and after the last. */
+  readonly first: string;
+  readonly between: string;
+  readonly last: string;
+  inner: Margin | undefined;
+}
+
 /** Turns a tree into text, byte for byte as the runner lays values out. */
-export class Writer {
-  /** Vitest's `maxOutputLength`: the characters written so far at each depth. */
+class Writer {
+  /** For Vitest's `maxOutputLength`: the characters written so far at each depth. */
   private readonly spent: number[] = [];
   private isOverBudget = false;
 
   constructor(
+    private readonly out: Output,
     private readonly layout: Layout,
-    private readonly writePlaceholder: (placeholder: Placeholder) => string,
-    private readonly budget = Infinity,
+    private readonly writePlaceholder: WritePlaceholder,
+    private readonly budget: number,
   ) {}
 
-  write(node: Node, indentation: string, depth: number): string {
-    let text: string;
-    if (isPrimitive(node)) text = this.layout.primitive(node);
-    else if (node.kind === 'branch') text = this.branch(node, indentation, depth + 1);
-    else text = this.leaf(node);
-    if (this.budget !== Infinity) this.spend(text, depth);
-    return text;
+  marginAt(indentation: string): Margin {
+    const { indent, spacingInner, spacingOuter, min } = this.layout.config;
+    // Joined, not added, so that they are flat: each is copied many times.
+    return {
+      indentation,
+      first: [spacingOuter, indentation, indent].join(''),
+      between: [',', spacingInner, indentation, indent].join(''),
+      last: [min ? '' : ',', spacingOuter, indentation].join(''),
+      inner: undefined,
+    };
   }
 
-  private leaf(node: Exclude<Node & object, Branch>): string {
-    const { quote, escape } = this.layout;
-    switch (node.kind) {
-      case 'text':
-        return node.isQuoted
-          ? quote + spell(node, this.writePlaceholder, escape) + quote
-          : spell(node, this.writePlaceholder);
-      case 'placeholder':
-        return this.writePlaceholder(resolve(node));
-      case 'verbatim':
-        return node.text;
-      case 'foreign':
-        return this.foreign(node);
-    }
-  }
-
-  private foreign({ children, settings }: Foreign): string {
-    let text = '';
-    for (let index = 0; index < children.length; index++) {
-      const { layout = this.layout, indentation = '', depth = 0 } = settings[index] ?? {};
-      const isOwn = layout === this.layout && this.budget === Infinity;
-      text += (isOwn ? this : new Writer(layout, this.writePlaceholder)).write(children[index], indentation, depth);
-    }
-    return text;
-  }
-
-  private branch(branch: Branch, indentation: string, depth: number): string {
-    const { style, children } = branch;
-    if (this.isOverBudget) return style.collapsed;
-    if (children.length === 0) return style.open + style.close;
-    const { config } = this.layout;
-    const inner = indentation + config.indent;
-    const between = `,${config.spacingInner}${inner}`;
-    const count =
-      style.arrow === ': ' && !this.layout.isVitest5 ? children.length : Math.min(children.length, config.maxWidth);
-    let text = style.open + config.spacingOuter + inner;
-    for (let index = 0; index < count; index++) {
-      if (branch.sorting?.ties) this.settleTie(branch, index);
-      if (index > 0) text += between;
-      if (branch.keys) text += this.key(branch.keys[index], style.arrow!, inner, depth);
-      text += this.write(children[index], inner, depth);
-    }
-    if (count < children.length)
-      text += (count > 0 ? between : '') + this.ellipsis(children.length - count + branch.unvisited);
-    else if (!config.min) text += ',';
-    return text + config.spacingOuter + indentation + style.close;
-  }
-
-  private key(key: Key, arrow: string, indentation: string, depth: number): string {
-    const node = key.node === undefined ? (key.name as string) : key.node;
-    const isBare = typeof node === 'string' && arrow === ': ' && this.layout.printsBare(node);
-    return (isBare ? node : this.write(node, indentation, depth)) + arrow;
-  }
-
-  private settleTie(branch: Branch, index: number): void {
-    const ties = branch.sorting!.ties!;
-    if (ties.at(-1)?.start === index) orderByNumbers(branch, ties.pop()!);
-  }
-
-  private ellipsis(count: number): string {
-    return this.layout.isVitest5 ? `…(${count})` : '…';
-  }
-
-  private spend(text: string, depth: number): void {
-    this.spent[depth] = (this.spent[depth] ?? 0) + text.length;
+  write(node: Node, margin: Margin, depth: number): void {
+    const { out } = this;
+    const start = out.length;
+    if (isPrimitive(node)) out.add(this.layout.primitive(node));
+    else if (node.kind === 'branch') this.branch(node, margin, depth + 1);
+    else if (node.kind === 'foreign') this.foreign(node, margin);
+    else out.add(this.leaf(node));
+    if (this.budget === Infinity) return;
+    this.spent[depth] = (this.spent[depth] ?? 0) + out.length - start;
     if (this.spent[depth] > this.budget) this.isOverBudget = true;
   }
+
+  private leaf(node: Exclude<Node & object, Branch | Foreign>): string {
+    if (node.kind === 'verbatim') return node.text;
+    if (node.kind === 'placeholder') return this.writePlaceholder(resolve(node));
+    const { quote, escape } = this.layout;
+    return node.isQuoted
+      ? quote + spell(node, this.writePlaceholder, escape) + quote
+      : spell(node, this.writePlaceholder);
+  }
+
+  private foreign({ children, settings }: Foreign, margin: Margin): void {
+    for (let index = 0; index < children.length; index++) {
+      const setting = settings[index];
+      const layout = setting?.layout ?? this.layout;
+      const isAlike = layout === this.layout && this.budget === Infinity;
+      const writer = isAlike ? this : new Writer(this.out, layout, this.writePlaceholder, Infinity);
+      writer.write(children[index], setting ? writer.marginAt(setting.indentation) : margin, setting?.depth ?? 0);
+    }
+  }
+
+  private branch(branch: Branch, margin: Margin, depth: number): void {
+    const { out, layout } = this;
+    const { style, children } = branch;
+    if (this.isOverBudget) return out.add(style.collapsed);
+    out.add(style.open);
+    if (children.length === 0) return out.add(style.close);
+    const inner = (margin.inner ??= this.marginAt(margin.indentation + layout.config.indent));
+    const count =
+      style.arrow === ': ' && !layout.isVitest5 ? children.length : Math.min(children.length, layout.config.maxWidth);
+    for (let index = 0; index < count; index++) {
+      if (branch.sorting?.ties?.at(-1)?.start === index) orderByNumbers(branch, branch.sorting.ties.pop()!);
+      out.add(index === 0 ? margin.first : margin.between);
+      if (branch.keys) this.key(branch.keys[index], style.arrow!, inner, depth);
+      this.write(children[index], inner, depth);
+    }
+    out.add(count < children.length ? this.ellipsis(branch, count, margin) : margin.last);
+    out.add(style.close);
+  }
+
+  private key(key: Key, arrow: string, margin: Margin, depth: number): void {
+    const node = keyNode(key);
+    if (typeof node === 'string' && arrow === ': ' && this.layout.printsBare(node)) this.out.add(node);
+    else this.write(node, margin, depth);
+    this.out.add(arrow);
+  }
+
+  private ellipsis({ children, unvisited }: Branch, count: number, { first, between, indentation }: Margin): string {
+    const { isVitest5, config } = this.layout;
+    const rest = isVitest5 ? `(${children.length - count + unvisited})` : '';
+    return `${count === 0 ? first : between}…${rest}${config.spacingOuter}${indentation}`;
+  }
+}
+
+export function writeTree(
+  node: Node,
+  { layout, indentation, depth }: Setting,
+  writePlaceholder: WritePlaceholder,
+  budget = Infinity,
+): string {
+  const out = new Output();
+  const writer = new Writer(out, layout, writePlaceholder, budget);
+  writer.write(node, writer.marginAt(indentation), depth);
+  return out.toString();
 }

@@ -3,27 +3,10 @@ import type { Entry } from './entry.js';
 import { holds } from './failures.js';
 import { judge } from './judge.js';
 import type { Cause, Place } from './place.js';
-import { enterDecorators, enterSieve } from './program.js';
-import type { Session } from './session.js';
-
-function enterClassRules(place: Place, value: object, session: Session): void {
-  const { classRules, decorators } = place.step.scope.ambience;
-  for (const entry of classRules) {
-    if (entry.action.accepts(value)) place.step = place.step.open(entry);
-  }
-  // A `forClass` may just have dropped the decorators.
-  if (decorators === undefined || place.step.scope.ambience.decorators === undefined) return;
-  try {
-    const lineage = session.lineageOf(value);
-    if (lineage !== undefined && lineage.marks.length > 0)
-      place.step = enterDecorators(place.step, lineage, decorators);
-  } catch {
-    // It cannot be inspected, and will print so.
-  }
-}
+import { enterSieve } from './program.js';
 
 /** Starts the rules that depend on the value: its `sieve`'s, its class's, and those of a `within` that tests it. */
-export function enterByValue(place: Place, session: Session, sieved: Entry[] | undefined): void {
+export function enterByValue(place: Place, sieved: Entry[] | undefined): void {
   const { value } = place;
   if (place.sieveRules !== undefined) {
     const { step, entries } = enterSieve(place.step, place.sieveRules);
@@ -40,17 +23,17 @@ export function enterByValue(place: Place, session: Session, sieved: Entry[] | u
       for (const other of place.step.withinTests) trails.add(other);
     }
   }
-  if (isObject(value) || (typeof value === 'function' && place.step.scope.ambience.flags.statics)) {
-    enterClassRules(place, value, session);
-  }
+  const { classRules } = place.step.scope.ambience;
+  if (classRules.length === 0 || !isObject(value)) return;
+  for (const entry of classRules) if (entry.action.accepts(value)) place.step = place.step.open(entry);
 }
 
 /** Decides whether a member appears. Rules that its value brings along get their say too. */
-export function admit(place: Place, session: Session, sieved: Entry[] | undefined): Cause | undefined {
+export function admit(place: Place, sieved: Entry[] | undefined): Cause | undefined {
   const cause = judge(place);
   if (cause !== undefined) return cause;
   const before = place.step;
-  enterByValue(place, session, sieved);
+  enterByValue(place, sieved);
   const after = place.step;
   if (after === before) return undefined;
   const hasNewSay =

@@ -1,3 +1,4 @@
+import type { Lineage } from '../members/lineage.js';
 import type { Presentation } from '../rules/action.js';
 import { constructorName } from '../support/kinds.js';
 import { compareText } from '../support/text.js';
@@ -7,7 +8,6 @@ import { holds } from './failures.js';
 import { Frame, type Members } from './frames.js';
 import { keyOrderAt, slotsAt } from './listing.js';
 import type { Place } from './place.js';
-import type { Session } from './session.js';
 
 const TYPED = ['Float32', 'Float64', 'Int8', 'Int16', 'Int32', 'Uint8', 'Uint8Clamped', 'Uint16', 'Uint32'];
 const LIST_TAGS = new Set(['', ...TYPED].map((type) => `[object ${type}Array]`));
@@ -63,10 +63,10 @@ export function objectFrame(
   outer: Setting,
   depth: number,
   presentation: Presentation | undefined,
-  session: Session,
+  lineage: Lineage | undefined,
 ): Frame {
   const source = presentation?.content ?? (place.value as object);
-  const lineage = session.lineageOf(source);
+
   let order = keyOrderAt(place, outer.layout);
   if (typeof order !== 'function' && sorterAt(place)) order = compareText;
   const list = slotsAt(place, source, lineage, order, presentation?.promoted);

@@ -1,7 +1,7 @@
 import { sieveError } from '../support/errors.js';
 import { type Foreign, isPrimitive, type Node, type Placeholder, type Setting } from '../tree/nodes.js';
 import type { Plugin, Printer } from '../tree/plugins.js';
-import { Writer } from '../tree/writer.js';
+import { writeTree } from '../tree/writer.js';
 
 // Another serializer needs text for the values that it hands back, before numbers are known. So it
 // gets a draft in which each placeholder is a run of noncharacters, which survives its escaping.
@@ -54,7 +54,7 @@ export class Foreigners {
       const inner = { layout: setting.layout.with(config), indentation, depth };
       const node = host.visit(child, inner, childRefs, hasCalledToJSON);
       const isForeign = !isPrimitive(node) && node.kind === 'foreign';
-      const draft = isForeign ? node.draft : new Writer(inner.layout, this.hold).write(node, indentation, depth);
+      const draft = isForeign ? node.draft : writeTree(node, inner, this.hold);
       if (!isPrimitive(node) && draft !== '') handed.push({ node, setting: inner, draft });
       return draft;
     };

@@ -1,6 +1,6 @@
 import { Lineage } from '../members/lineage.js';
 import { Reader } from '../members/read.js';
-import { type Class, prototypeOf } from '../support/kinds.js';
+import { prototypeOf } from '../support/kinds.js';
 import { Placeholders } from '../tree/placeholders.js';
 
 /** What lasts for one snapshot. */

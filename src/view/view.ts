@@ -5,7 +5,7 @@ import type { RuleList } from '../scopes/state.js';
 import { sieveError } from '../support/errors.js';
 import { finishTree } from '../tree/finish.js';
 import type { Node, Setting } from '../tree/nodes.js';
-import { Writer } from '../tree/writer.js';
+import { writeTree } from '../tree/writer.js';
 import type { Entry } from './entry.js';
 import { MOST_CHARACTERS, tooLong } from './limits.js';
 import { Place } from './place.js';
@@ -45,11 +45,10 @@ export function view(given: unknown, rules: RuleList, request: Request, session:
   const walked = walk.walkAlone(root, request, request.refs, false);
   if (walked === HIDDEN) throw rootHidden(root);
   const tree = finishTree(walked, walk.holders, session.placeholders);
-  const { layout, indentation, depth } = request;
-  // Vitest's default is past this package's own limit, so it is never reached.
-  const budget =
-    (layout.config.maxOutputLength ?? Infinity) < MOST_CHARACTERS ? layout.config.maxOutputLength : Infinity;
-  const text = new Writer(layout, session.placeholders.write, budget).write(tree.root, indentation, depth);
+  // Vitest's default is past this package's own limit, so it need not be tracked.
+  const { maxOutputLength = Infinity } = request.layout.config;
+  const budget = maxOutputLength < MOST_CHARACTERS ? maxOutputLength : Infinity;
+  const text = writeTree(tree.root, request, session.placeholders.write, budget);
   if (text.length > MOST_CHARACTERS) throw tooLong(root);
   const finished = (node: Node): Node => tree.spreader?.inLeaf(node) ?? node;
   const nameNode = (place: Place, name: string): Node =>

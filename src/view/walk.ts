@@ -23,6 +23,7 @@ import { checkSortKey, keyOf, sortKeyOf } from './keys.js';
 import { isClass, isUnreadable, isWindow, opaqueText } from './leaves.js';
 import { Meter } from './meter.js';
 import { Place } from './place.js';
+import { enterDecorators } from './program.js';
 import type { Recorder } from './recorder.js';
 import { CIRCULAR, REPLACED, rewrite } from './rewrite.js';
 import { Scanner } from './scan.js';
@@ -81,13 +82,13 @@ export class Walk {
   }
 
   walkKey(place: Place, frame: Frame): Node {
-    enterByValue(place, this.session, undefined);
+    enterByValue(place, undefined);
     return this.descend(place, frame, false);
   }
 
   private admit(place: Place, length: number, frame?: Frame): boolean {
     this.recorder?.meet(place, length);
-    const cause = admit(place, this.session, this.recorder?.sieved);
+    const cause = admit(place, this.recorder?.sieved);
     this.recorder?.judge(place, cause);
     if (cause === undefined) return true;
     if (frame && place.slot?.home !== 'prototype') {
@@ -137,11 +138,17 @@ export class Walk {
 
   private close(frame: Frame): void {
     this.frames.pop();
-    this.refs.length = frame.refCount;
+    this.dropRefs(frame.refCount);
     this.meter.countHoles(frame.place, frame.holes);
     markIfNonPublic(frame);
     checkSortKey(frame);
+    // A growing array keeps room to spare, which adds up over a big tree.
+    frame.branch.children = frame.branch.children.slice();
     this.holders.push(frame.branch);
+  }
+
+  private dropRefs(count: number): void {
+    while (this.refs.length > count) this.refs.pop();
   }
 
   /** The node for a place's value. A branch comes back empty, with a frame pushed to fill it. */
@@ -153,11 +160,11 @@ export class Walk {
       node = rewrite(place, this.session.placeholders, this.scanner);
       if (node === undefined) node = this.openValue(place, setting, this.refs.length - refCount, hasCalledToJSON);
       if (node !== REPLACED) break;
-      enterByValue(place, this.session, this.recorder?.sieved);
+      enterByValue(place, this.recorder?.sieved);
       this.recorder?.judge(place, undefined);
     }
     if (this.frames.length > frameCount) this.frames[frameCount].refCount = refCount;
-    else if (this.refs.length > refCount) this.refs.length = refCount;
+    else this.dropRefs(refCount);
     return node;
   }
 
@@ -212,6 +219,8 @@ export class Walk {
       if (text !== undefined) return verbatim(text);
     }
     if (this.refs.includes(value)) return CIRCULAR;
+    const lineage = this.session.lineageOf(presentation?.content ?? value);
+    if (lineage !== undefined && lineage.marks.length > 0) place.step = enterDecorators(place.step, lineage);
     const isTooDeep = depth >= config.maxDepth;
     const callsToJson =
       config.callToJSON && flags.toJSON !== false && !hasCalledToJSON && !isTooDeep && !presentation && !isStatic;
@@ -225,7 +234,7 @@ export class Walk {
     if (isSelfMade(place, this.frames)) return verbatim(`[${constructorName(value)}]`);
     const frame =
       style.arrow === ': '
-        ? objectFrame(place, style, setting, depth + 1, presentation, this.session)
+        ? objectFrame(place, style, setting, depth + 1, presentation, lineage)
         : collectionFrame(place, style, setting, depth + 1);
     if (frame.members.kind === 'indexed') this.meter.expect(place, frame.length, frame.sorter ? undefined : config);
     traceGetter(frame, this.frames[this.frames.length - 1]);
