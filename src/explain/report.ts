@@ -2,7 +2,7 @@ import type { Flag } from '../members/flags.js';
 import { viewAlone } from '../print/standalone.js';
 import { quoteRule } from '../rules/rule.js';
 import type { RuleList } from '../scopes/state.js';
-import { isPrimitive, type Node, resolve, spell } from '../tree/nodes.js';
+import { isPrimitive, placeholdersIn, spell } from '../tree/nodes.js';
 import { spellForMessage } from '../tree/placeholders.js';
 import type { Entry } from '../view/entry.js';
 import type { Cause, Place } from '../view/place.js';
@@ -26,13 +26,6 @@ export interface ExplainedMember {
   readonly state: MemberState;
   /** The deciding rule and where it was written, or the flag or decorator. */
   readonly reason: string;
-}
-
-function authorsIn(node: Node): Entry[] {
-  if (isPrimitive(node) || node.kind === 'verbatim') return [];
-  if (node.kind === 'placeholder') return [resolve(node).author as Entry];
-  if (node.kind === 'text') return node.spans.map(({ placeholder }) => resolve(placeholder).author as Entry);
-  return node.children.flatMap(authorsIn);
 }
 
 function quoteFlag(entry: Entry, flag: Flag, value: boolean): string {
@@ -120,6 +113,7 @@ export class Report {
   private maskersOf({ decision }: Place): Entry[] {
     const { maskedBy, node } = decision!;
     if (maskedBy) return [maskedBy];
-    return !isPrimitive(node) && node.kind === 'branch' ? [] : authorsIn(this.view.finished(node));
+    if (!isPrimitive(node) && node.kind === 'branch') return [];
+    return placeholdersIn(this.view.finished(node)).map(({ author }) => author as Entry);
   }
 }

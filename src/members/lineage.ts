@@ -15,6 +15,7 @@ export class Lineage {
   readonly privateNames: readonly string[];
   readonly shapes = new ShapeCache<readonly Slot[]>();
   private inherited: readonly Slot[] | undefined;
+  private unorderedTwin: Lineage | undefined;
   private keepsPrivateState: boolean | undefined;
 
   private constructor(
@@ -23,6 +24,7 @@ export class Lineage {
     /** Most derived first. */
     readonly classes: readonly Class[],
     readonly isStatic: boolean,
+    private readonly isOrdered = true,
   ) {
     const marks = classes.toReversed().flatMap(marksOf);
     this.marks = marks.filter((mark) => mark.isStatic === isStatic);
@@ -44,7 +46,13 @@ export class Lineage {
     return (this.inherited ??= this.findInherited());
   }
 
+  /** The same lineage for where a `reset` has dropped the decorators, `@ordered` among them. */
+  unordered(): Lineage {
+    return (this.unorderedTwin ??= new Lineage(this.identity, this.classes, this.isStatic, false));
+  }
+
   orderOf(name: string | symbol): number {
+    if (!this.isOrdered) return 0;
     const effect = this.marks.findLast((mark) => mark.name === name && mark.effect.kind === 'ordered')?.effect;
     return effect?.kind === 'ordered' ? effect.order : 0;
   }

@@ -1,7 +1,7 @@
 import { compileSelector } from '../selectors/compile.js';
 import type { Selector } from '../selectors/context.js';
 import { check, checkOptions, wholeNumber } from '../support/check.js';
-import { callLabel, innerRule, makeRule, type Rule } from './rule.js';
+import { callLabel, flattenRules, makeRule, type Rule } from './rule.js';
 import { includingRoot } from './select.js';
 
 /**
@@ -32,5 +32,6 @@ export function round(selector: Selector, options: RoundOptions): Rule {
     return Number.isFinite(result) ? result + 0 : value;
   };
   const label = callLabel('round', selector, options);
-  return makeRule(label, { kind: 'within', patterns, rules: [innerRule(label, { kind: 'round', round: rounded })] });
+  const rules = flattenRules('round', makeRule(label, { kind: 'round', round: rounded }));
+  return makeRule(label, { kind: 'within', patterns, rules });
 }

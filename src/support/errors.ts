@@ -20,8 +20,3 @@ export function summaryOf(thrown: unknown): string {
   const name: unknown = (thrown as { name?: unknown } | null | undefined)?.name;
   return typeof name === 'string' ? `${name}: ${messageOf(thrown)}` : messageOf(thrown);
 }
-
-/** Goes by the message, since runners re-wrap whatever a serializer throws. */
-export function isSieveError(thrown: unknown): boolean {
-  return messageOf(thrown).startsWith(PREFIX);
-}

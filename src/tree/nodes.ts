@@ -143,6 +143,14 @@ export function resolve(placeholder: Placeholder): Placeholder {
   return placeholder.alias ?? placeholder;
 }
 
+/** Every placeholder at or below a node, keys aside. */
+export function placeholdersIn(node: Node): Placeholder[] {
+  if (isPrimitive(node) || node.kind === 'verbatim') return [];
+  if (node.kind === 'placeholder') return [resolve(node)];
+  if (node.kind === 'text') return node.spans.map(({ placeholder }) => resolve(placeholder));
+  return node.children.flatMap(placeholdersIn);
+}
+
 /** A text with each placeholder written by `write`, and what lies between by `escape`. */
 export function spell(
   { raw, spans }: Text,

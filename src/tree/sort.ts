@@ -1,13 +1,15 @@
 import { compareText } from '../support/text.js';
 import { compareNodes, plainOf } from './compare.js';
-import { type Branch, isPrimitive, type Key, keyNode, type Sorting } from './nodes.js';
+import { type Branch, isPrimitive, type Key, keyNode, placeholdersIn, type Sorting } from './nodes.js';
 
 /** The name that a key sorts under: the printed one. A symbol has none. */
 function sortName(key: Key): string | undefined {
   const node = keyNode(key);
   if (typeof node === 'string') return node;
   if (!isPrimitive(node) && node.kind === 'text') return plainOf(node);
-  return typeof key.name === 'string' ? key.name : undefined;
+  if (typeof key.name !== 'string') return undefined;
+  // Another serializer printed this key. If it is masked, the real name must not decide.
+  return placeholdersIn(node).at(0)?.plain ?? key.name;
 }
 
 /** Compares two of a branch's members by their indexes. */

@@ -1,9 +1,10 @@
+import type { Lineage } from '../members/lineage.js';
 import { isObject } from '../support/kinds.js';
 import type { Entry } from './entry.js';
 import { holds } from './failures.js';
 import { judge } from './judge.js';
 import type { Cause, Place } from './place.js';
-import { enterSieve } from './program.js';
+import { enterDecorators, enterSieve } from './program.js';
 
 /** Starts the rules that depend on the value: its `sieve`'s, its class's, and those of a `within` that tests it. */
 export function enterByValue(place: Place, sieved: Entry[] | undefined): void {
@@ -26,6 +27,15 @@ export function enterByValue(place: Place, sieved: Entry[] | undefined): void {
   const { classRules } = place.step.scope.ambience;
   if (classRules.length === 0 || !isObject(value)) return;
   for (const entry of classRules) if (entry.action.accepts(value)) place.step = place.step.open(entry);
+}
+
+/** Starts the rules that an instance's decorators stand for, and returns the lineage to list it by. */
+export function enterClass(place: Place, lineage: Lineage | undefined): Lineage | undefined {
+  if (lineage === undefined || lineage.marks.length === 0) return lineage;
+  const position = place.step.scope.ambience.decorators;
+  if (position === undefined) return lineage.unordered();
+  place.step = enterDecorators(place.step, lineage, position);
+  return lineage;
 }
 
 /** Decides whether a member appears. Rules that its value brings along get their say too. */

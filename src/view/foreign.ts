@@ -44,6 +44,14 @@ function call(
   throw sieveError(`another snapshot serializer returned ${typeof printed}. Make it return a string.`);
 }
 
+/** `String#indexOf` compares a long needle slowly, so this searches for its head and compares the rest at once. */
+function indexOf(text: string, needle: string, from: number): number {
+  const head = needle.slice(0, 64);
+  let at = text.indexOf(head, from);
+  while (at >= 0 && text.slice(at, at + needle.length) !== needle) at = text.indexOf(head, at + 1);
+  return at;
+}
+
 /** Has other serializers print their values, and takes the result apart again. */
 export class Foreigners {
   private readonly held: Placeholder[] = [];
@@ -72,7 +80,7 @@ export class Foreigners {
     const settings: Setting[] = [];
     let from = 0;
     for (const child of handed) {
-      const at = draft.indexOf(child.draft, from);
+      const at = indexOf(draft, child.draft, from);
       if (at < 0) continue;
       this.addOwnText(draft.slice(from, at), children, host);
       settings[children.push(child.node) - 1] = child.setting;
@@ -84,7 +92,7 @@ export class Foreigners {
 
   private addOwnText(text: string, children: Node[], host: Host): void {
     let from = 0;
-    for (const { 0: marker, 1: digits, index } of text.matchAll(MARKER)) {
+    for (const { 0: marker, 1: digits, index } of text.includes('\uFDD0') ? text.matchAll(MARKER) : []) {
       const placeholder = this.held.at(Number(digits.replace(/./g, (digit) => String(digit.charCodeAt(0) - ZERO))));
       if (placeholder === undefined) continue;
       if (index > from) children.push(host.scan(text.slice(from, index)));

@@ -2,7 +2,7 @@ import { quoteRule } from '../rules/rule.js';
 import { quote } from '../support/describe.js';
 import { sieveError } from '../support/errors.js';
 import { isObject } from '../support/kinds.js';
-import { isPrimitive, type Key, type Node, verbatim } from '../tree/nodes.js';
+import { isPrimitive, type Key, type Node, placeholdersIn, verbatim } from '../tree/nodes.js';
 import { attempt, holds, safePath } from './failures.js';
 import type { Frame } from './frames.js';
 import { Place } from './place.js';
@@ -50,8 +50,7 @@ export function keyOf(place: Place, frame: Frame, host: KeyHost): Key | undefine
       ? verbatim(slot.details?.qualifiedName ?? String(name))
       : nameNode(renamed?.entry.action.name ?? name, place, frame, host);
   if (node === name) return slot ?? { name, order: 0 };
-  const isMasked = !isPrimitive(node) && node.kind === 'text' && node.spans.length > 0;
-  if ((renamed || isMasked) && branch.names) branch.sorting ??= { names: branch.names };
+  if (branch.names && (renamed || placeholdersIn(node).length > 0)) branch.sorting ??= { names: branch.names };
   return { name, order: slot?.order ?? 0, node };
 }
 

@@ -29,8 +29,8 @@ export function tooDeep(place: Place): Error {
 
 export function outOfStack(place: Place): Error {
   return sieveError(
-    `the value is nested too deeply at ${abbreviate(safePath(place))}: other serializers print it, and ran out of ` +
-      `stack before the limit of 2,000 levels. ${adviceFor(place)}`,
+    `the value is nested too deeply at ${abbreviate(safePath(place))}: Map keys, and what other serializers print, ` +
+      `run out of stack before the limit of 2,000 levels. ${adviceFor(place)}`,
   );
 }
 

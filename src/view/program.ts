@@ -38,10 +38,8 @@ export function enterSieve(step: Step, rules: RuleList): { step: Step; entries: 
 
 const decorated = new WeakMap<Entry, WeakMap<object, { count: number; entries: readonly Entry[] }>>();
 
-/** A class's decorators rank just after the entry that holds their place in the list, unless that was dropped. */
-export function enterDecorators(step: Step, { identity, marks }: Lineage): Step {
-  const position = step.scope.ambience.decorators;
-  if (position === undefined) return step;
+/** A class's decorators rank just after `position`, the entry that holds their place in the list. */
+export function enterDecorators(step: Step, { identity, marks }: Lineage, position: Entry): Step {
   const byClass = cached(decorated, position, () => new WeakMap());
   let known = byClass.get(identity);
   if (known?.count !== marks.length) {

@@ -42,7 +42,12 @@ export function view(given: unknown, rules: RuleList, request: Request, session:
   const program = programFor(rulesInForce(wrapped ? [...rules, ...wrapped.rules] : rules));
   const root = Place.holding(wrapped ? wrapped.value : given, undefined, 'root', '$', undefined, program.root);
   const walk = new Walk(session, recorder);
-  const walked = walk.walkAlone(root, request, request.refs, false);
+  let walked: Node;
+  try {
+    walked = walk.walkAlone(root, request, request.refs, false);
+  } catch (error) {
+    throw walk.meter.explain(error);
+  }
   if (walked === HIDDEN) throw rootHidden(root);
   const tree = finishTree(walked, walk.holders, session.placeholders);
   // Vitest's default is past this package's own limit, so it need not be tracked.

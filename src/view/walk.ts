@@ -1,6 +1,6 @@
 import { UNREADABLE, Unread } from '../members/read.js';
 import type { Presentation } from '../rules/action.js';
-import { isSieveError, sieveError, summaryOf } from '../support/errors.js';
+import { sieveError, summaryOf } from '../support/errors.js';
 import { constructorName, isObject, tagOf } from '../support/kinds.js';
 import { sortHolders } from '../tree/finish.js';
 import {
@@ -13,7 +13,7 @@ import {
   verbatim,
 } from '../tree/nodes.js';
 import type { Plugin } from '../tree/plugins.js';
-import { admit, enterByValue } from './admit.js';
+import { admit, enterByValue, enterClass } from './admit.js';
 import { collectionFrame, markIfNonPublic, objectFrame, styleOf } from './branches.js';
 import { safePath } from './failures.js';
 import { Foreigners } from './foreign.js';
@@ -23,7 +23,7 @@ import { checkSortKey, keyOf, sortKeyOf } from './keys.js';
 import { isClass, isUnreadable, isWindow, opaqueText } from './leaves.js';
 import { Meter } from './meter.js';
 import { Place } from './place.js';
-import { enterDecorators } from './program.js';
+
 import type { Recorder } from './recorder.js';
 import { CIRCULAR, REPLACED, rewrite } from './rewrite.js';
 import { Scanner } from './scan.js';
@@ -101,6 +101,7 @@ export class Walk {
   private descend(top: Place, setting: Setting, hasCalledToJSON: boolean): Node {
     const { frames } = this;
     const base = frames.length;
+    this.meter.descend(top);
     const result = this.open(top, setting, hasCalledToJSON);
     while (frames.length > base) {
       const frame = frames[frames.length - 1];
@@ -139,7 +140,7 @@ export class Walk {
   private close(frame: Frame): void {
     this.frames.pop();
     this.dropRefs(frame.refCount);
-    this.meter.countHoles(frame.place, frame.holes);
+    this.meter.countEnd(this.frames.length, frame);
     markIfNonPublic(frame);
     checkSortKey(frame);
     // A growing array keeps room to spare, which adds up over a big tree.
@@ -185,7 +186,7 @@ export class Walk {
       return this.openObject(place, setting, depth, hasCalledToJSON || jsonCalls > 0);
     } catch (error) {
       if (isUnreadable(value)) return verbatim(UNREADABLE.marker);
-      throw isSieveError(error) ? error : this.meter.explain(error, place);
+      throw error;
     }
   }
 
@@ -219,12 +220,13 @@ export class Walk {
       if (text !== undefined) return verbatim(text);
     }
     if (this.refs.includes(value)) return CIRCULAR;
-    const lineage = this.session.lineageOf(presentation?.content ?? value);
-    if (lineage !== undefined && lineage.marks.length > 0) place.step = enterDecorators(place.step, lineage);
+    const lineage = enterClass(place, this.session.lineageOf(presentation?.content ?? value));
     const isTooDeep = depth >= config.maxDepth;
     const callsToJson =
       config.callToJSON && flags.toJSON !== false && !hasCalledToJSON && !isTooDeep && !presentation && !isStatic;
     if (callsToJson && typeof (value as { toJSON?: unknown }).toJSON === 'function') {
+      // A Buffer's toJSON copies it into an array, which a huge one does not survive.
+      if (ArrayBuffer.isView(value)) this.meter.expect(place, value.byteLength, undefined);
       place.become(callToJson(place, value as { toJSON(): unknown }), undefined);
       this.refs.push(value);
       return REPLACED;
@@ -236,6 +238,10 @@ export class Walk {
       style.arrow === ': '
         ? objectFrame(place, style, setting, depth + 1, presentation, lineage)
         : collectionFrame(place, style, setting, depth + 1);
+    if (frame.length === 0) {
+      markIfNonPublic(frame);
+      return frame.branch;
+    }
     if (frame.members.kind === 'indexed') this.meter.expect(place, frame.length, frame.sorter ? undefined : config);
     traceGetter(frame, this.frames[this.frames.length - 1]);
     this.refs.push(value);

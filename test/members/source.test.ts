@@ -1,0 +1,114 @@
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { dirname, join } from 'node:path';
+import vm from 'node:vm';
+import ts from 'typescript';
+import { afterAll, afterEach, expect, test, vi } from 'vitest';
+import { members } from '../../src/index.js';
+import { line } from '../support/line.js';
+
+const folder = mkdtempSync(join(tmpdir(), 'snapsieve-'));
+afterAll(() => rmSync(folder, { recursive: true }));
+const warn = vi.spyOn(console, 'warn').mockImplementation(() => {});
+afterEach(() => warn.mockClear());
+
+/** Compiles and runs a module as a runner would. `onDisk` is what the file holds afterwards. */
+function load(name, source, { onDisk = source, target = 'es2022' } = {}) {
+  const filename = join(folder, name);
+  mkdirSync(dirname(filename), { recursive: true });
+  if (onDisk !== null) writeFileSync(filename, onDisk);
+  const compilerOptions = { target, module: 'commonjs', inlineSourceMap: true };
+  const exports = {};
+  vm.compileFunction(ts.transpileModule(source, { compilerOptions }).outputText, ['exports'], { filename })(exports);
+  return exports;
+}
+
+test('modifiers, parameter properties and comments make a member non-public', () => {
+  class Account {
+    shown = 1; // @internal is about no member here
+    alsoShown = 1;
+    private a = 1;
+    protected b = 1;
+    /** @internal */
+    c = 1;
+    /**
+     * Kept for later.
+     * @private
+     */
+    d = 1;
+    /** @protected */ e = 1;
+    /** Mail ann@private.example or see @internals. */
+    noted = 1;
+    private 'quoted name' = 1;
+    constructor(
+      public open = 1,
+      private readonly f = 1,
+      /** @internal */ readonly g = 1,
+    ) {
+      this.bound = this.bound.bind(this);
+    }
+    private get h() {
+      return 1;
+    }
+    get readOnly() {
+      return 1;
+    }
+    private set readOnly(value) {}
+    private bound() {}
+  }
+  expect(line(new Account())).toBe('Account {"alsoShown": 1, "noted": 1, "open": 1, "readOnly": 1, "shown": 1}');
+});
+
+test('a subclass can make a protected member public', () => {
+  class Base {
+    protected a = 1;
+    protected b = 1;
+  }
+  class Open extends Base {
+    declare public a;
+  }
+  expect(line(new Open())).toBe('Open {"a": 1}');
+});
+
+test('comments count in JavaScript too', () => {
+  const { Job } = load(
+    'job.js',
+    'export class Job { constructor() {\n this.a = 1;\n /** @private */\n this.b = 2; } }',
+  );
+  expect(line(new Job())).toBe('Job {"a": 1}');
+});
+
+test('a class compiled to a function keeps its getters and modifiers', () => {
+  const { Old } = load('old.ts', 'export class Old { private a = 1; get b() { return 2; } }', { target: 'es5' });
+  expect(line(new Old())).toBe('Old {"b": 2}');
+});
+
+test('compiled #private state is still marked', () => {
+  const { Email } = load('email.ts', 'export class Email { #a = 1; }', { target: 'es2020' });
+  expect(line(new Email())).toBe('Email {<non-public>}');
+});
+
+test('an edited file is read again', () => {
+  const version = (modifier) =>
+    new (load('edited.ts', `export class E { ${modifier} a = 1; private b = 2; c = 3 }`).E)();
+  expect([line(version('private')), line(version('public '))]).toEqual(['E {"c": 3}', 'E {"a": 1, "c": 3}']);
+});
+
+test('nothing under node_modules is read', () => {
+  const { Lib } = load('node_modules/lib/index.ts', 'export class Lib { private a = 1; }');
+  expect(line(new Lib())).toBe('Lib {"a": 1}');
+  expect(warn).not.toHaveBeenCalled();
+});
+
+test.each([
+  ['read', null],
+  ['parse', 'class A { private ) ('],
+])('where it cannot %s the source, it says so once', (verb, onDisk) => {
+  const { A, B } = load(`${verb}.ts`, 'export class A { private a = 1 }\nexport class B { b = 1 }', { onDisk });
+  line(new A(), members({ typescript: false }));
+  expect(warn).not.toHaveBeenCalled();
+  expect(line([new A(), new B()])).toBe('[A {"a": 1}, B {"b": 1}]');
+  expect(warn).toHaveBeenCalledOnce();
+  expect(warn.mock.calls[0][0]).toContain(`snapsieve: cannot ${verb} ${join(folder, verb)}.ts`);
+  expect(warn.mock.calls[0][0]).toContain('members({ typescript: false })');
+});

@@ -1,0 +1,35 @@
+import { defineConfig } from 'vitest/config';
+
+const inProcesses = { testTimeout: 180_000, hookTimeout: 300_000 };
+
+export default defineConfig({
+  test: {
+    maxWorkers: 2,
+    projects: [
+      {
+        test: {
+          name: 'unit',
+          include: ['test/**/*.test.ts'],
+          exclude: ['test/{runners,matrix}/**'],
+          testTimeout: 60_000,
+        },
+      },
+      {
+        test: {
+          name: 'packed',
+          include: ['test/runners/*.test.ts'],
+          globalSetup: 'test/runners/setup.js',
+          ...inProcesses,
+        },
+      },
+      {
+        test: {
+          name: 'matrix',
+          include: ['test/matrix/*.test.ts'],
+          globalSetup: 'test/matrix/setup.js',
+          ...inProcesses,
+        },
+      },
+    ],
+  },
+});
