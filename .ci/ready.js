@@ -1,9 +1,14 @@
 // Makes a fresh clone usable: installs from the lockfile if that is newer than the install, and builds.
 import { execSync } from 'node:child_process';
-import { statSync } from 'node:fs';
+import { cpSync, rmSync, statSync } from 'node:fs';
 
 const changedAt = (path) => statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0;
 const isInstalled = changedAt('node_modules/.package-lock.json') >= changedAt('package-lock.json');
 
 // `npm ci` builds too, through the `prepare` script.
 execSync(isInstalled ? 'npm run -s build' : 'npm ci --include=dev', { stdio: 'inherit' });
+
+// The examples import the package by name, as a user's project does.
+const installed = 'examples/node_modules/snapsieve';
+rmSync(installed, { recursive: true, force: true });
+for (const path of ['package.json', 'dist']) cpSync(path, `${installed}/${path}`, { recursive: true });

@@ -43,8 +43,8 @@ function whyHidden({ entry, refusal }: Cause): string {
 /** The flag that brought in a member which the runner alone would not print. */
 function flagBehind({ slot, parent }: Place): string | undefined {
   if (slot === undefined || slot.home === 'listed') return undefined;
-  const { flags, flagSetters } = parent!.step.scope.ambience;
-  const getterFlag = slot.isVirtual(flags.typescript !== false) ? 'virtual' : 'getters';
+  const { flagSetters } = parent!.step.scope.ambience;
+  const getterFlag = slot.isVirtual() ? 'virtual' : 'getters';
   const flag = slot.home === 'prototype' ? getterFlag : 'nonPublic';
   const setter = flagSetters[flag];
   return setter && quoteFlag(setter, flag, true);

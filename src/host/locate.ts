@@ -1,6 +1,6 @@
 import type { SourceMapPayload } from 'node:module';
 import type { Class } from '../support/kinds.js';
-import { inspect, withSession } from './inspector.js';
+import { hasInspector, inspect, withSession } from './inspector.js';
 import { builtIn } from './node.js';
 
 interface Script {
@@ -53,14 +53,22 @@ function originalPoint(script: Script, { lineNumber, columnNumber }: FunctionLoc
   return { line: lineNumber + 1, column: columnNumber };
 }
 
-/** Finds the project file that defines a class. Node's classes and dependencies' have none. */
-export function locate(owner: Class): Location | undefined {
-  const location = inspect(
-    owner,
+function locationOf(fn: Class): FunctionLocation | undefined {
+  return inspect(
+    fn,
     ({ internalProperties }) =>
       internalProperties.find(({ name }) => name === '[[FunctionLocation]]')?.value?.value as
         FunctionLocation | undefined,
   );
+}
+
+export function areInOneScript(a: Class, b: Class): boolean {
+  return hasInspector() && locationOf(a)?.scriptId === locationOf(b)?.scriptId;
+}
+
+/** Finds the project file that defines a class. Node's classes and dependencies' have none. */
+export function locate(owner: Class): Location | undefined {
+  const location = locationOf(owner);
   if (location === undefined) return undefined;
   if (!scripts.has(location.scriptId)) learnScripts();
   const script = scripts.get(location.scriptId);

@@ -50,17 +50,16 @@ const PUBLIC: Refusal = { flag: 'public', because: 'it is public' };
 
 /** A member must pass both its kind flag and its visibility flag. */
 export function refusalOf(slot: Slot, isGetter: boolean, flags: MemberFlags): Refusal | undefined {
-  const readsSource = flags.typescript !== false;
   if (isGetter ? flags.getters === false : flags.fields === false) return isGetter ? A_GETTER : A_FIELD;
   if (slot.home === 'prototype') {
     if (!flags.getters && !flags.virtual) return A_GETTER;
-    const isVirtual = slot.isVirtual(readsSource);
+    const isVirtual = slot.isVirtual();
     if (!(isVirtual ? flags.virtual : flags.getters)) return isVirtual ? VIRTUAL : A_GETTER;
   } else if (slot.home !== 'listed' && flags.nonPublic !== true) {
     return { flag: 'nonPublic', because: slot.restriction(false) ?? 'it is not enumerable' };
   }
   if (flags.public !== false && flags.nonPublic !== false) return undefined;
-  const because = slot.restriction(readsSource);
+  const because = slot.restriction(flags.typescript !== false);
   if (because === null) return flags.public === false ? PUBLIC : undefined;
   return flags.nonPublic === false ? { flag: 'nonPublic', because } : undefined;
 }

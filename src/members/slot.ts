@@ -41,12 +41,12 @@ export class Slot {
     return known[index];
   }
 
-  isVirtual(readsSource: boolean): boolean {
+  isVirtual(): boolean {
     const { owner, getter } = this.details ?? {};
     if (getter === undefined) return false;
     this.written ??=
       this.lineage!.marks.some((mark) => mark.name === this.name) ||
-      (owner !== undefined && isWrittenIn(owner, this.name, getter, readsSource));
+      (owner !== undefined && isWrittenIn(owner, this.name, getter));
     return !this.written;
   }
 

@@ -1,11 +1,12 @@
 import { testPatterns } from '../selectors/compile.js';
+import type { Pattern } from '../selectors/pattern.js';
 import { isDate } from '../support/kinds.js';
 import { wordsOf } from '../support/text.js';
 import { dateTimes } from './dateTimes.js';
 import { preset, underNames } from './preset.js';
 
 const TIME_NAME = new RegExp(
-  '(?:^| )(?:at|ts|iat|exp|nbf|(?:[amc]|birth|date)?times?|timestamps?|date|now|epoch|since|until|deadline|' +
+  '(?:^| )(?:at|ts|iat|exp|nbf|(?:[amc]|birth|date)?times?|timestamps?|time origin|date|now|epoch|since|until|deadline|' +
     'expires|expiry|expiration|(?:created|updated|modified|deleted)(?: ?(?:at|on))?)' +
     '(?: (?:in )?(?:[mnu]?s|secs?|seconds|millis|milliseconds|micros|nanos?|utc|unix))*$',
 );
@@ -24,13 +25,20 @@ function isEpoch(value: unknown): boolean {
   return count >= 9e8 && count < 1e10;
 }
 
+/** A DOM event's clock counts from the start of the page or process, so it is no epoch number. */
+const EVENT_TIME: Pattern = {
+  form: 'loose',
+  segments: [{ kind: 'name', name: 'timeStamp' }],
+  test: ({ value, source }) => typeof value === 'number' && 'bubbles' in (source as object),
+};
+
 export const dates = preset(
   'dates',
   { kind: 'mask', patterns: testPatterns(({ value }) => isDate(value), 'all'), options: {} },
   { kind: 'scrub', detector: dateTimes },
   {
     kind: 'mask',
-    patterns: underNames(isTimeName, ({ value }) => isEpoch(value)),
+    patterns: [...underNames(isTimeName, ({ value }) => isEpoch(value)), EVENT_TIME],
     options: { as: 'timestamp' },
     isGuess: true,
   },

@@ -42,8 +42,10 @@ function membersOf(value: object, style: Style): Members {
   return { kind: 'indexed', list: value as ArrayLike<unknown> };
 }
 
-function sorterAt(place: Place): Frame['sorter'] {
-  return place.step.sorters.find((trail) => trail.entry.rank > place.floor && holds(trail, place))?.entry;
+export function sorterAt(place: Place): Frame['sorter'] {
+  return (
+    place.step.sorters.find((trail) => trail.entry.rank > place.floor && holds(trail, place))?.entry ?? place.sorter
+  );
 }
 
 /** Starts an array, Map or Set. */

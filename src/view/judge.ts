@@ -10,9 +10,9 @@ function namesIt({ test, segments }: Trail): boolean {
 
 /** A wildcard or predicate must not fire a query, run a getter that was switched off, or print a stack. */
 function needsNaming({ slot, isGetter, parent }: Place): boolean {
-  const { getters, typescript } = parent!.step.scope.ambience.flags;
+  const { getters } = parent!.step.scope.ambience.flags;
   if (slot!.home === 'unlisted' && slot!.name === 'stack') return true;
-  return isGetter && (getters === false || slot!.isVirtual(typescript !== false));
+  return isGetter && (getters === false || slot!.isVirtual());
 }
 
 /** Finds the `keep` and `@shown` that match, of those after rank `after`. */

@@ -8,7 +8,7 @@ import type { Context, Member, Subject } from '../selectors/context.js';
 import { pathSegment } from '../selectors/path.js';
 import { lazy } from '../support/shared.js';
 import type { Key, Node } from '../tree/nodes.js';
-import type { Entry } from './entry.js';
+import type { Entry, EntryOf } from './entry.js';
 import type { Step } from './scope.js';
 
 /** `key` is a Map's key or a sort key: printed or compared, but no member. */
@@ -56,6 +56,8 @@ export class Place implements Subject {
   /** The rules of a `sieve` found here, until the walk takes them up. */
   sieveRules: RuleList | undefined = undefined;
   replacements: Replacement[] | undefined = undefined;
+  /** The `unordered` that matched a Map or Set, for the list that its `toJSON` gave. */
+  sorter: EntryOf<'unordered'> | undefined = undefined;
   decision: Decision | undefined = undefined;
   private current: unknown = NOT_READ;
 
@@ -159,7 +161,7 @@ export class Place implements Subject {
         return !slot?.restriction(readsSource);
       },
       get isVirtual() {
-        return slot?.isVirtual(readsSource) ?? false;
+        return slot?.isVirtual() ?? false;
       },
       get declaredBy() {
         return slot?.declaredBy(readsSource);

@@ -14,7 +14,7 @@ import {
 } from '../tree/nodes.js';
 import type { Plugin } from '../tree/plugins.js';
 import { admit, enterByValue, enterClass } from './admit.js';
-import { collectionFrame, markIfNonPublic, objectFrame, styleOf } from './branches.js';
+import { collectionFrame, markIfNonPublic, objectFrame, sorterAt, styleOf } from './branches.js';
 import { safePath } from './failures.js';
 import { Foreigners } from './foreign.js';
 import type { Frame } from './frames.js';
@@ -227,6 +227,7 @@ export class Walk {
     if (callsToJson && typeof (value as { toJSON?: unknown }).toJSON === 'function') {
       // A Buffer's toJSON copies it into an array, which a huge one does not survive.
       if (ArrayBuffer.isView(value)) this.meter.expect(place, value.byteLength, undefined);
+      if (tag === '[object Map]' || tag === '[object Set]') place.sorter = sorterAt(place);
       place.become(callToJson(place, value as { toJSON(): unknown }), undefined);
       this.refs.push(value);
       return REPLACED;

@@ -8,7 +8,7 @@ import { isObject } from '../../support/kinds.js';
 export interface MemberDeclaration {
   /** Why it is not public, if it is not. */
   readonly restriction: string | undefined;
-  readonly isGetter: boolean;
+
   readonly offset: number;
 }
 
@@ -55,8 +55,8 @@ function restrictionOf(node: Node, previous: Node | undefined): string | undefin
 
 function declare(into: ClassDeclaration['members'], name: string | undefined, node: Node, previous?: Node): void {
   if (name === undefined || into.has(name)) return;
-  const isGetter = node.type === 'ClassAccessorProperty' || ('kind' in node && node.kind === 'get');
-  into.set(name, { restriction: restrictionOf(node, previous), isGetter, offset: node.start! });
+
+  into.set(name, { restriction: restrictionOf(node, previous), offset: node.start! });
 }
 
 /** JavaScript classes often declare a field by assigning it. Only a restriction makes that count. */

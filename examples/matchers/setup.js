@@ -1,0 +1,3 @@
+import { configure, omit, presets } from 'snapsieve';
+
+configure(presets.secrets, omit('passwordHash'));

@@ -1,0 +1,52 @@
+import { keep, omit, pick, sieve, withRules } from 'snapsieve';
+import { overrideRules } from 'snapsieve/vitest';
+import { describe, expect, test } from 'vitest';
+
+const report = (dueAt = new Date()) => ({ dueAt, durationMs: Math.random(), log: ['started'] });
+
+test('the whole suite masks durations', () => {
+  expect(report()).toMatchInlineSnapshot(`
+    {
+      "dueAt": <date>,
+      "durationMs": <number>,
+      "log": [
+        "started",
+      ],
+    }
+  `);
+});
+
+describe('where the log is of no interest', () => {
+  overrideRules(omit('log'));
+
+  test('one test keeps the date that it set', () => {
+    overrideRules(keep('dueAt'));
+    expect(report(new Date('2030-01-01T09:00Z'))).toMatchInlineSnapshot(`
+      {
+        "dueAt": 2030-01-01T09:00:00.000Z,
+        "durationMs": <number>,
+      }
+    `);
+  });
+
+  test('the next one does not', () => {
+    expect(report()).toMatchInlineSnapshot(`
+      {
+        "dueAt": <date>,
+        "durationMs": <number>,
+      }
+    `);
+  });
+
+  test('a function, or one assertion, can have rules too', () => {
+    withRules(keep('log'), () => {
+      expect(sieve(report(), pick('log'))).toMatchInlineSnapshot(`
+        {
+          "log": [
+            "started",
+          ],
+        }
+      `);
+    });
+  });
+});

@@ -1,0 +1,3 @@
+import { configure, mask } from 'snapsieve';
+
+configure(mask('durationMs'));

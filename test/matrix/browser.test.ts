@@ -1,0 +1,34 @@
+import { existsSync } from 'node:fs';
+import { delimiter, join } from 'node:path';
+import { expect, test } from 'vitest';
+import { fixture, Project } from '../runners/project.js';
+
+const executablePath =
+  process.env.CHROMIUM ??
+  process.env.PATH.split(delimiter)
+    .map((folder) => join(folder, 'chromium'))
+    .find(existsSync);
+
+const CONFIG = `import { playwright } from '@vitest/browser-playwright';
+const launchOptions = { executablePath: ${JSON.stringify(executablePath)}, args: ['--disable-gpu', '--disable-quic'] };
+export default {
+  test: {
+    globals: true,
+    setupFiles: ['snapsieve/vitest'],
+    browser: { enabled: true, headless: true, screenshotFailures: false, provider: playwright({ launchOptions }), instances: [{ browser: 'chromium' }] },
+  },
+};`;
+
+test("Vitest's browser mode runs it in headless Chromium", async () => {
+  expect(executablePath, 'install chromium, or set CHROMIUM to its path').toBeDefined();
+  const files = {
+    'dom.test.js': fixture('dom.js'),
+    'browser.test.js': fixture('browser.js'),
+    'vitest.config.js': CONFIG,
+  };
+  const { status, output, passed } = await new Project({ runner: 'vitest', host: 'browser' }, files).run();
+  expect(status, output).toBe(0);
+  expect(passed).toHaveLength(10);
+  expect(output).not.toMatch(/externalized|unexpectedly reloaded/);
+  expect(output).toContain("without Node's inspector");
+});

@@ -1,0 +1,62 @@
+import { describe, expect, test } from 'vitest';
+import { fixture, Project } from '../runners/project.js';
+import { dropIn, mainJob, selfChecking } from '../runners/scenarios.js';
+
+const SUITE = ['overrides', 'retries', 'matchers', 'members'];
+
+const MANUAL = `import { matchers, serializer } from 'snapsieve';
+expect.addSnapshotSerializer(serializer);
+expect.extend(matchers);`;
+
+const ORDERED = `const uuid = () => require('node:crypto').randomUUID();
+for (const name of ['a', 'b', 'c', 'd']) test(name, () => expect({ name, ids: new Set([uuid(), uuid()]), at: new Date() }).toMatchSnapshot());`;
+
+/** What has to hold in every version of both runners. */
+export function describeRunner(title, options, { variants, formats }) {
+  const isJest = options.runner === 'jest';
+  const setupKey = isJest ? 'setupFilesAfterEnv' : 'setupFiles';
+  const withConfig = (config) => ({ ...options, config });
+
+  describe(title, () => {
+    describe.each(Object.entries(variants))('%s', (_, variant) => {
+      test('does the main job', () => mainJob({ ...options, ...variant }, ['key']));
+      test('runs matchers and overrides', () => selfChecking({ ...options, ...variant }, SUITE));
+    });
+
+    test('works in jsdom', () =>
+      selfChecking(withConfig({ [isJest ? 'testEnvironment' : 'environment']: 'jsdom' }), [
+        'dom',
+        'matchers',
+        'overrides',
+      ]));
+
+    test('works with timers faked from the start', async () => {
+      const config = isJest
+        ? { fakeTimers: { enableGlobally: true } }
+        : { setupFiles: ['./fake.js', 'snapsieve/vitest'] };
+      await selfChecking(withConfig(config), ['matchers'], { 'fake.js': 'mocker.useFakeTimers();' });
+    });
+
+    test('writes the same snapshots under each set-up, shuffled and in shards', async () => {
+      const file = isJest ? ORDERED : ORDERED.replace("require('node:crypto')", 'crypto');
+      const files = { 'x.test.js': file, 'y.test.js': file, 'main.test.js': fixture('main.js'), 'manual.js': MANUAL };
+      const snapshotsOf = async (config, ...runs) => {
+        const project = new Project(withConfig(config), files);
+        for (const args of runs) expect((await project.run(args)).status).toBe(0);
+        return project.takeSnapshots();
+      };
+      const expected = await snapshotsOf({}, []);
+      expect(expected['x.test.js.snap']).toContain('"<uuid 2>"');
+      expect(
+        await snapshotsOf({}, isJest ? ['--randomize', '--seed=3'] : ['--sequence.shuffle', '--sequence.seed=3']),
+      ).toEqual(expected);
+      expect(await snapshotsOf({}, ['--shard=2/2'], ['--shard=1/2'])).toEqual(expected);
+      expect(await snapshotsOf({ [setupKey]: [], snapshotSerializers: ['snapsieve/serializer'] }, [])).toEqual(
+        expected,
+      );
+      expect(await snapshotsOf({ [setupKey]: ['./manual.js'] }, [])).toEqual(expected);
+    });
+
+    test.each(formats)('changes nothing under configure(reset) and the format %j', (format) => dropIn(options, format));
+  });
+}

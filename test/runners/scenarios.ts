@@ -1,0 +1,65 @@
+import { expect } from 'vitest';
+import { fixture, Project } from './project.js';
+
+const ORDER = `Order {
+  "count": 1,
+  "createdAt": <date>,
+  "id": "<uuid 1>",
+  "lines": [
+    {
+      "orderId": "<uuid 1>",
+      "sku": "tea",
+    },
+  ],
+  "receipt": "<root>/out/<uuid 1>.pdf",
+  "tags": Set {
+    "a",
+    "b",
+  },
+}`;
+
+/** Every kind of snapshot is written, passes on fresh values, and fails on each regression. */
+export async function mainJob(options, regressions = ['field', 'key'], files = {}) {
+  const project = new Project(options, { 'main.test.js': fixture('main.js'), ...files });
+  const written = await project.run();
+  expect(written.status, written.output).toBe(0);
+  expect(written.passed).toHaveLength(options.runner === 'vitest' ? 4 : 3);
+  expect(project.read('__snapshots__/main.test.js.snap')).toContain(ORDER);
+  expect(project.read('__snapshots__/main.test.js.snap')).toContain(
+    'cannot read <root>/a.txt for tea of <uuid 1> and <uuid 1>',
+  );
+  expect(project.read('main.test.js')).toContain('"orderId": "<uuid 1>"');
+  if (options.runner === 'vitest') expect(project.read('order.txt')).toBe(ORDER);
+  const again = await project.run([], { CI: 'true' });
+  expect(again.status, again.output).toBe(0);
+  for (const REGRESSION of regressions)
+    expect((await project.run([], { CI: 'true', REGRESSION })).failed).toEqual(written.passed);
+}
+
+/** Runs fixtures that check themselves. Just the tests whose titles say so must fail. */
+export async function selfChecking(options, names, files = {}) {
+  const tests = Object.fromEntries(names.map((name, at) => [`${name}${at}.test.js`, fixture(`${name}.js`)]));
+  const result = await new Project(options, { ...tests, ...files }).run();
+  const doomed = result.tests.map(({ title }) => title).filter((title) => title.startsWith('FAILS'));
+  expect(result.failed, result.output).toEqual(doomed.sort());
+  expect(result.passed.length).toBe(result.tests.length - doomed.length);
+  expect(result.output).not.toMatch(/Unhandled/);
+  return result;
+}
+
+/** Under `configure(reset)` the runner writes what it writes alone. */
+export async function dropIn({ runner, host }, snapshotFormat) {
+  const key = runner === 'jest' ? 'setupFilesAfterEnv' : 'setupFiles';
+  const files = {
+    'a.test.js': fixture('dropIn.js'),
+    'setup.js': "import { configure, reset } from 'snapsieve';\nconfigure(reset);",
+  };
+  const [alone, ours] = await Promise.all(
+    [[], [`snapsieve/${runner}`, './setup.js']].map(async (setup) => {
+      const project = new Project({ runner, host, config: { [key]: setup, snapshotFormat } }, files);
+      expect((await project.run()).status).toBe(0);
+      return project.takeSnapshots();
+    }),
+  );
+  expect(ours).toEqual(alone);
+}
