@@ -1,53 +1,60 @@
-// Builds dist/: ESM, CJS, and ESM for browsers, with declarations.
+// Builds dist/: ESM and CJS, with declarations.
 import { execFileSync } from 'node:child_process';
-import { cpSync, rmSync, writeFileSync } from 'node:fs';
-import { resolve } from 'node:path';
+import { cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { build } from 'rolldown';
 
-const entries = (...names) => Object.fromEntries(names.map((name) => [name, `src/${name}.ts`]));
-const external = ['vitest', '@jest/globals', 'pretty-format', 'jest-diff'];
+const noBrowserLibraries = {
+  name: 'no-browser-libraries',
+  load: (id) => (id.endsWith('browserLibraries.ts') ? 'export const browserLibraries = undefined;' : null),
+};
+
+/** The libraries bundled for browsers travel with their licences. */
+const licences = {
+  name: 'licences',
+  generateBundle() {
+    const folders = new Set(
+      [...this.getModuleIds()].flatMap((id) => id.match(/.*node_modules[\\/](?:@[^\\/]+[\\/])?[^\\/]+/) ?? []),
+    );
+    const texts = [...folders].sort().flatMap((folder) =>
+      readdirSync(folder)
+        .filter((name) => /^licen[cs]e/i.test(name))
+        .map((name) => `# ${folder.replace(/.*node_modules./, '')}\n\n${readFileSync(`${folder}/${name}`, 'utf8')}`),
+    );
+    if (texts.length > 0) this.emitFile({ type: 'asset', fileName: 'BUNDLED-LICENSES.txt', source: texts.join('\n') });
+  },
+};
 
 // Few files load faster than many: Jest compiles each one anew for every test file.
-function bundle(dir, format, input, options = {}) {
+function bundle(format, names) {
   const isCjs = format === 'cjs';
   return {
-    input,
-    external,
-    platform: 'node',
-    transform: { target: 'es2023', define: isCjs ? { 'import.meta.url': '__filename' } : {} },
+    input: Object.fromEntries(names.map((name) => [name, `src/${name}.ts`])),
+    external: ['vitest', '@jest/globals'],
+    platform: 'browser',
+    plugins: [isCjs ? noBrowserLibraries : licences],
+    transform: {
+      target: 'es2023',
+      define: isCjs ? { 'import.meta.url': '__filename' } : { 'process.env.NODE_ENV': '"production"' },
+    },
     output: {
-      dir: `dist/${dir}`,
+      dir: `dist/${format}`,
       format,
       exports: 'named',
       strict: isCjs,
       chunkFileNames: 'chunk-[hash].js',
       comments: { jsdoc: false },
     },
-    ...options,
   };
 }
 
-const eagerLibraries = {
-  name: 'eager-libraries',
-  resolveId: (id) => (id.endsWith('/host/libraries.js') ? resolve('src/host/libraries.browser.ts') : null),
-};
-
 rmSync('dist', { recursive: true, force: true });
 
-await build([
-  bundle('esm', 'esm', entries('index', 'vitest', 'jest', 'serializer')),
-  bundle('cjs', 'cjs', entries('index', 'vitest', 'jest', 'serializer')),
-  bundle('browser', 'esm', entries('index', 'vitest', 'serializer'), {
-    platform: 'neutral',
-    plugins: [eagerLibraries],
-  }),
-  // On its own, since production code may import it.
-  bundle('esm', 'esm', entries('decorators'), { platform: 'neutral' }),
-  bundle('cjs', 'cjs', entries('decorators'), { platform: 'neutral' }),
-]);
+// The decorators are built on their own, since production code may import them.
+const groups = [['index', 'vitest', 'jest', 'serializer'], ['decorators']];
+await build(['esm', 'cjs'].flatMap((format) => groups.map((names) => bundle(format, names))));
 
 // The same declarations serve both formats: the package.json beside them says which one they are.
 const flags = ['--noEmit', 'false', '--noCheck', '--emitDeclarationOnly', '--outDir', 'dist/esm'];
 execFileSync(process.execPath, ['node_modules/typescript/bin/tsc', ...flags], { stdio: 'inherit' });
-cpSync('dist/esm', 'dist/cjs', { recursive: true, filter: (path) => !path.endsWith('.js') });
+cpSync('dist/esm', 'dist/cjs', { recursive: true, filter: (path) => !/\.(js|txt)$/.test(path) });
 writeFileSync('dist/cjs/package.json', '{ "type": "commonjs" }\n');

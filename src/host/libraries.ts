@@ -1,8 +1,15 @@
 import type * as JestDiff from 'jest-diff';
 import type * as PrettyFormat from 'pretty-format';
 import { lazy } from '../support/shared.js';
+import { browserLibraries } from './browserLibraries.js';
 import { requireDependency } from './require.js';
 
-// Loaded on first use: a snapshot needs neither. The browser build has libraries.browser.ts instead.
-export const prettyFormat = lazy(() => requireDependency('pretty-format') as typeof PrettyFormat);
-export const jestDiff = lazy(() => requireDependency('jest-diff') as typeof JestDiff);
+// Loaded on first use: a snapshot needs neither.
+
+export const prettyFormat: () => Pick<typeof PrettyFormat, 'format' | 'plugins'> = lazy(
+  () => browserLibraries ?? (requireDependency('pretty-format') as typeof PrettyFormat),
+);
+
+export const jestDiff: () => Pick<typeof JestDiff, 'diffLinesUnified'> = lazy(
+  () => browserLibraries ?? (requireDependency('jest-diff') as typeof JestDiff),
+);

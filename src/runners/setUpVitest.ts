@@ -1,7 +1,7 @@
 import { state } from '../scopes/state.js';
 import { shared } from '../support/shared.js';
 import { VitestOverrides } from './vitestOverrides.js';
-import { isCollecting, type Task, type Vitest, worker } from './vitestTasks.js';
+import { collecting, type Task, type Vitest, worker } from './vitestTasks.js';
 
 /**
  * Sets up the file being collected, once however often the entry is loaded.
@@ -12,8 +12,8 @@ export function setUpVitest(vitest: Vitest, register: () => void): void {
   const overrides = shared('vitest', () => new VitestOverrides(vitest));
   const joined = shared('vitest.files', () => new WeakSet<Task>());
   const join = (): void => {
-    const file = worker()?.current;
-    if (file === undefined || !isCollecting(file) || joined.has(file)) return;
+    const file = collecting(vitest)?.file;
+    if (file === undefined || joined.has(file)) return;
     joined.add(file);
     overrides.followTests();
     // The serializer added last is asked first. Ahead of the user's own, this one can scrub their text.

@@ -1,7 +1,7 @@
 import type { Overrides, RuleList } from '../scopes/state.js';
 import { cached } from '../support/shared.js';
 import { addTo, cannotTell, type Layer, layerStore, rulesOf } from './layers.js';
-import { isAmongOthers, isCollecting, outerOf, type Task, type Vitest, worker } from './vitestTasks.js';
+import { collecting, isAmongOthers, outerOf, type Task, type Vitest, worker } from './vitestTasks.js';
 
 interface SuiteModule {
   getFn(task: Task): () => unknown;
@@ -40,8 +40,10 @@ export class VitestOverrides implements Overrides {
   }
 
   currentTest(): Layer | undefined {
+    const own = layerStore()?.getStore();
+    if (own) return own;
     const task = this.currentTask();
-    return layerStore()?.getStore() ?? (task && this.layerOf(task));
+    return task && this.layerOf(task);
   }
 
   add(rules: RuleList): void {
@@ -49,7 +51,7 @@ export class VitestOverrides implements Overrides {
     if (own) return addTo(own, rules);
     const task = this.currentTask();
     if (task === undefined) throw cannotTell('no Vitest test file is running');
-    const isDeclared = isCollecting(worker()!.current!);
+    const isDeclared = collecting(this.vitest) !== undefined;
     if (isDeclared && this.vitest.TestRunner === undefined) {
       // Before 4.1, only a hook learns which suite it was declared in.
       return this.vitest.beforeAll((suite) => addTo(this.layerOf(suite), rules));
@@ -59,8 +61,7 @@ export class VitestOverrides implements Overrides {
   }
 
   private currentTask(): Task | undefined {
-    const task = worker()?.current;
-    return task && isCollecting(task) ? (this.vitest.TestRunner?.getCurrentSuite().suite ?? task) : task;
+    return collecting(this.vitest) ?? worker()?.current;
   }
 
   private newLayer(task: Task): Layer {

@@ -15,7 +15,7 @@ export interface Vitest {
   readonly aroundEach?: (hook: (run: () => Promise<void>, context: { task: Task }) => Promise<void>) => void;
   readonly TestRunner?: {
     readonly prototype: { importFile: (this: unknown, file: string, source: string) => unknown };
-    getCurrentSuite(): { readonly suite?: Task };
+    getCurrentSuite(): { readonly suite?: Task; readonly file: Task };
   };
 }
 
@@ -33,8 +33,18 @@ export function outerOf(task: Task): Task | undefined {
   return task === task.file ? undefined : (task.suite ?? task.file);
 }
 
-export function isCollecting(task: Task): boolean {
-  return task === task.file && task.result === undefined;
+/** The suite or file that is being declared now. Before Vitest 4.1 only the file is known. */
+export function collecting({ TestRunner }: Vitest): Task | undefined {
+  // In a browser, no task is current until the first one runs.
+  const task = worker()?.current;
+  if (task !== undefined && (task !== task.file || task.result !== undefined)) return undefined;
+  try {
+    const collector = TestRunner?.getCurrentSuite();
+    return collector?.suite ?? task ?? collector?.file;
+  } catch {
+    // No file has been started.
+    return undefined;
+  }
 }
 
 /** Whether another test may be running beside this task, so that "the last one started" means nothing. */

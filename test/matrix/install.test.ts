@@ -12,7 +12,7 @@ function gitUrl() {
   for (const file of files.filter(existsSync)) cpSync(file, join(folder, file));
   const author = ['-c', 'user.name=test', '-c', 'user.email=test@example.com'];
   for (const args of [['init'], ['add', '.'], [...author, 'commit', '-m', 'test']]) run('git', args, folder);
-  return `git+${pathToFileURL(folder)}`;
+  return `git+${pathToFileURL(folder)}#${run('git', ['rev-parse', 'HEAD'], folder).trim()}`;
 }
 
 const INSTALLERS = {
@@ -33,7 +33,7 @@ test.each([
     'package.json': JSON.stringify({
       type: 'module',
       devDependencies: { snapsieve, vitest: '~4.1' },
-      pnpm: { onlyBuiltDependencies: ['snapsieve', `snapsieve@${snapsieve}`] },
+      pnpm: { onlyBuiltDependencies: [`snapsieve@${snapsieve}`] },
     }),
     'vitest.config.js': "export default { test: { globals: true, setupFiles: ['snapsieve/vitest'] } };",
     'a.test.ts': `class A { private b = 1; c = new Date() }

@@ -32,6 +32,8 @@ export class Project {
   constructor({ runner, host = 'current', config = {}, vite = {}, isEsm = false }, files = {}) {
     Object.assign(this, { runner, isEsm, modules: join(inject('base'), host, 'node_modules') });
     this.folder = mkdtempSync(join(inject('base'), host, 'project-'));
+    // Vite serves files from outside a project only within a workspace, and the host's packages are outside.
+    writeFileSync(join(this.folder, '..', 'pnpm-workspace.yaml'), '');
     const isCjs = runner === 'jest' && !isEsm;
     this.write('package.json', JSON.stringify({ type: isCjs ? 'commonjs' : 'module' }));
     if (runner === 'jest') {

@@ -1,0 +1,27 @@
+import { execFileSync } from 'node:child_process';
+import { Bench } from 'tinybench';
+
+const ROUNDS = 5;
+
+export const median = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 1];
+
+/** Milliseconds for each function. They take turns, so that a slow spell of the machine hits all alike. */
+export function timeAll(tasks) {
+  const rounds = Array.from({ length: ROUNDS }, () => {
+    const bench = new Bench({ time: 300, iterations: 1, warmup: false, throws: true, setup: () => globalThis.gc() });
+    for (const [name, task] of Object.entries(tasks)) bench.add(name, task, { async: false });
+    return bench.runSync().map(({ result }) => result.latency.mean);
+  });
+  return Object.fromEntries(Object.keys(tasks).map((name, at) => [name, median(rounds.map((round) => round[at]))]));
+}
+
+/** A fresh process's resident size in megabytes, before one printing and at its peak. */
+export function memoryOf(...args) {
+  const output = execFileSync(process.execPath, [
+    '--expose-gc',
+    `${import.meta.dirname}/memory.js`,
+    ...args.map(String),
+  ]);
+  const { before, peak } = JSON.parse(output);
+  return { before: before / 1024, peak: peak / 1024 };
+}

@@ -1,0 +1,57 @@
+// npm run bench [-- speed scaling startUp limits]
+import { cpus } from 'node:os';
+import { limits } from './limits.js';
+import { memoryOf, timeAll } from './measure.js';
+import { printersFor } from './printers.js';
+import { printerOf, shapes } from './scaling.js';
+import { startUp } from './startUp.js';
+import { workloads } from './workloads.js';
+
+const ratio = (a, b) => `${(a / b).toFixed(2)}x`;
+
+function speed() {
+  return workloads.map((workload, index) => {
+    const value = workload.make();
+    const printers = Object.entries(printersFor(workload));
+    const time = timeAll(Object.fromEntries(printers.map(([name, print]) => [name, () => print(value)])));
+    const peak = Object.fromEntries(printers.map(([name]) => [name, memoryOf('workload', index, name).peak]));
+    const isText = typeof value === 'string';
+    return {
+      workload: workload.name,
+      'bare, ms': Number(time.bare.toPrecision(3)),
+      snapsieve: isText
+        ? `${(value.length / 1000 / time.snapsieve).toFixed(0)} MB/s`
+        : ratio(time.snapsieve, time.bare),
+      target: isText ? '100 MB/s' : `${workload.target}x`,
+      'snapshot-serializers': isText ? 'masks no text' : ratio(time['snapshot-serializers'], time.bare),
+      'bare peak, MB': Math.round(peak.bare),
+      'snapsieve peak': ratio(peak.snapsieve, peak.bare),
+      'snapshot-serializers peak': ratio(peak['snapshot-serializers'], peak.bare),
+    };
+  });
+}
+
+function scaling() {
+  return shapes.map((shape, index) => {
+    const [name, make] = shape;
+    const print = printerOf(shape);
+    const [small, large] = [make(10_000), make(100_000)];
+    const time = timeAll({ small: () => print(small), large: () => print(large) });
+    const [less, more] = [10_000, 100_000]
+      .map((count) => memoryOf('shape', index, count))
+      .map(({ before, peak }) => Math.round(peak - before));
+    return {
+      input: name,
+      'ms for 10,000': Number(time.small.toPrecision(3)),
+      'time for ten times that': ratio(time.large, time.small),
+      'MB added': `${less} → ${more}`,
+    };
+  });
+}
+
+const parts = { speed, scaling, startUp, limits };
+console.log(`Node ${process.version}, ${cpus().length} cores of ${cpus()[0].model}`);
+for (const name of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(parts)) {
+  const rows = parts[name]();
+  console.table(rows);
+}
