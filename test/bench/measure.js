@@ -5,10 +5,14 @@ const ROUNDS = 5;
 
 export const median = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 1];
 
-/** Milliseconds for each function. They take turns, so that a slow spell of the machine hits all alike. */
+/**
+ * Milliseconds for each function. They take turns, so that a slow spell of the machine hits all
+ * alike, and the first round only warms them up. No collection is forced: unlike a natural one, it
+ * throws optimised code away.
+ */
 export function timeAll(tasks) {
-  const rounds = Array.from({ length: ROUNDS }, () => {
-    const bench = new Bench({ time: 300, iterations: 1, warmup: false, throws: true, setup: () => globalThis.gc() });
+  const [, ...rounds] = Array.from({ length: 1 + ROUNDS }, () => {
+    const bench = new Bench({ time: 300, iterations: 1, warmup: false, throws: true });
     for (const [name, task] of Object.entries(tasks)) bench.add(name, task, { async: false });
     return bench.runSync().map(({ result }) => result.latency.mean);
   });

@@ -52,6 +52,5 @@ function scaling() {
 const parts = { speed, scaling, startUp, limits };
 console.log(`Node ${process.version}, ${cpus().length} cores of ${cpus()[0].model}`);
 for (const name of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(parts)) {
-  const rows = parts[name]();
-  console.table(rows);
+  console.table(parts[name]());
 }

@@ -12,10 +12,11 @@ ${load};
 timed('load', start);
 class Order { private cache = 1; id = 1; }
 test('a', () => {
-  expect({}).toMatchInlineSnapshot('{}');
-  const start = performance.now();
-  expect(new Order()).toMatchSnapshot();
-  timed('class', start);
+  for (const [name, value] of [['plain', { id: crypto.randomUUID() }], ['class', new Order()]]) {
+    const start = performance.now();
+    expect(value).toMatchSnapshot();
+    timed(name, start);
+  }
 });`;
 
 const RUNNERS = {
@@ -26,7 +27,7 @@ const RUNNERS = {
   Jest: { load: "require('snapsieve/jest')", args: ['jest/bin/jest.js', '--runInBand', '-u'] },
 };
 
-/** What each test file pays in a real runner: to load the entry, and for its first class instance. */
+/** What each test file pays in a real runner: to load the entry, for its first snapshot, and for its first class instance. */
 export function startUp() {
   const { base } = pack();
   linkedHost(base);
@@ -45,7 +46,12 @@ export function startUp() {
       run(process.execPath, [join('..', 'node_modules', script), ...args], folder);
       const summary = (name, times = readFileSync(join(folder, name), 'utf8').trim().split('\n').map(Number)) =>
         `${median(times).toFixed(0)} (${Math.max(...times).toFixed(0)})`;
-      return { runner, 'entry, ms (worst)': summary('load'), 'first class instance, ms (worst)': summary('class') };
+      return {
+        runner,
+        'entry, ms (worst)': summary('load'),
+        'first snapshot, ms (worst)': summary('plain'),
+        'first class instance, ms (worst)': summary('class'),
+      };
     },
   );
   rmSync(base, { recursive: true });
