@@ -61,7 +61,7 @@ export default defineConfig(
   oneWayImports,
   {
     files: ['test/**', 'examples/**'],
-    languageOptions: { globals: { ...globals.jest, ...globals.browser } },
+    languageOptions: { globals: { ...globals.jest, ...globals.browser, mocker: 'readonly' } },
     rules: {
       // Private state that nothing reads is what these files are about.
       'no-unused-private-class-members': 'off',

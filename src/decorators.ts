@@ -3,7 +3,7 @@ import { addMark, METADATA } from './members/marks.js';
 import type { Predicate } from './selectors/context.js';
 import { A_FUNCTION, A_NAME, check, checkNoMore } from './support/check.js';
 import { sieveError } from './support/errors.js';
-import type { Class } from './support/kinds.js';
+import { type Class, isClass } from './support/kinds.js';
 import { checkMaskOptions, type MaskOptions } from './support/placeholderOptions.js';
 
 export type { Context, Predicate } from './selectors/context.js';
@@ -28,7 +28,7 @@ function optional<Argument>(make: (argument?: Argument) => MemberDecorator): Mem
  */
 export const hidden = optional((when?: Predicate) => {
   if (when !== undefined) check('hidden', 'its condition', when, A_FUNCTION);
-  if (when && Object.getOwnPropertyDescriptor(when, 'prototype')?.writable === false) {
+  if (when && isClass(when)) {
     throw sieveError(`@hidden got the class ${when.name}. Put it on a member, or use omit(ofType(${when.name})).`);
   }
   return memberDecorator('hidden', { kind: 'hidden', when });

@@ -1,11 +1,20 @@
 import { type Serializer, serializer } from './print/serializer.js';
 
+// Jest reads a `snapshotSerializers` module itself as the serializer, so its two functions are exports.
+
 /**
- * Jest reads a `snapshotSerializers` module itself as the serializer, so its two functions are exports.
+ * The serializer's `test`, for Jest.
  *
  * @example snapshotSerializers: ['snapsieve/serializer']
  */
-export const { test, serialize }: Serializer = serializer;
+export const test: Serializer['test'] = serializer.test;
+
+/**
+ * The serializer's `serialize`, for Jest.
+ *
+ * @example snapshotSerializers: ['snapsieve/serializer']
+ */
+export const serialize: Serializer['serialize'] = serializer.serialize;
 
 /**
  * Vitest reads a `snapshotSerializers` module's default export.

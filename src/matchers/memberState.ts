@@ -54,7 +54,7 @@ export function checkState(
   checkNoMore(name, extra, ONE_SELECTOR);
   const selectors = ([selector] as unknown[]).flat(Infinity);
   if (selectors.length === 0) throw sieveError(`${name}() got an empty array. Pass at least one selector.`);
-  const compiled = selectors.map((each) => compileSelector(name, each, 'named'));
+  const compiled = selectors.map((each) => compileSelector(name, each, 'all'));
   const report = new Report(received);
   const members = compiled.flatMap((patterns, index) => {
     const found = findMembers(report, patterns);

@@ -1,5 +1,5 @@
 import { hasInspector } from '../host/inspector.js';
-import { isObject, ownData, tagOf } from '../support/kinds.js';
+import { isMapOrSet, isObject, ownData } from '../support/kinds.js';
 import { privateMembersOf } from './privates.js';
 
 const LEVELS = 4;
@@ -7,8 +7,7 @@ const LEVELS = 4;
 /** What an object holds, found without running a getter. */
 function contentsOf(holder: object): unknown[] {
   try {
-    const tag = tagOf(holder);
-    if (tag === '[object Map]' || tag === '[object Set]') return [...(holder as Set<unknown>).values()];
+    if (isMapOrSet(holder)) return [...holder.values()];
     return Reflect.ownKeys(holder).map((name) => ownData(holder, name));
   } catch {
     return [];

@@ -1,4 +1,5 @@
 import type { Presentation } from '../rules/action.js';
+import { ownData } from '../support/kinds.js';
 import { cached } from '../support/shared.js';
 import { preset } from './preset.js';
 
@@ -33,33 +34,33 @@ function requestContent(request: Request): object {
   return { ...common(request), method: request.method, ...Object.fromEntries(options.map((o) => [o.name, o.value])) };
 }
 
-function contentOf(value: object, tag: string): object | undefined {
-  switch (tag) {
-    case '[object Headers]':
-    case '[object URLSearchParams]':
-    case '[object FormData]':
-      return grouped(value as Iterable<[string, unknown]>);
-    case '[object Request]':
-      return requestContent(value as Request);
-    case '[object Response]': {
-      const { redirected, status, statusText } = value as Response;
-      return { ...common(value as Response), redirected, status, statusText };
-    }
-    case '[object Blob]':
-      return { size: (value as Blob).size, type: (value as Blob).type };
-    case '[object File]':
-      return { name: (value as File).name, size: (value as File).size, type: (value as File).type };
-    case '[object ReadableStream]':
-      return {};
-    default:
-      return undefined;
-  }
+function responseContent(response: Response): object {
+  const { redirected, status, statusText } = response;
+  return { ...common(response), redirected, status, statusText };
 }
 
-/** Their own members differ between Node versions, so these print from their public API alone. */
+/** By tag: a member that tells the real thing from a class that only shares its name, and its content. */
+const KINDS = new Map<string, readonly [PropertyKey, (value: never) => object]>([
+  ['[object Headers]', [Symbol.iterator, grouped]],
+  ['[object URLSearchParams]', [Symbol.iterator, grouped]],
+  ['[object FormData]', [Symbol.iterator, grouped]],
+  ['[object Request]', ['bodyUsed', requestContent]],
+  ['[object Response]', ['bodyUsed', responseContent]],
+  ['[object Blob]', ['slice', ({ size, type }: Blob) => ({ size, type })]],
+  ['[object File]', ['slice', ({ name, size, type }: File) => ({ name, size, type })]],
+  ['[object ReadableStream]', ['getReader', () => ({})]],
+]);
+
+/** Their own state differs between Node versions, so these print from their public API, and a subclass's fields. */
 function present(value: object, tag: string): Presentation | undefined {
-  const content = contentOf(value, tag);
-  return content && { name: tag.slice('[object '.length, -1), content };
+  const kind = tag === '[object Object]' ? undefined : KINDS.get(tag);
+  if (kind === undefined || !(kind[0] in value)) return undefined;
+  const fields = Object.keys(value).filter((name) => !name.startsWith('_') && ownData(value, name) !== undefined);
+  const content = {
+    ...Object.fromEntries(fields.map((name) => [name, ownData(value, name)])),
+    ...kind[1](value as never),
+  };
+  return { name: tag.slice('[object '.length, -1), content };
 }
 
 export const builtIns = preset('builtIns', { kind: 'present', present });

@@ -7,7 +7,7 @@ import { preset, underNames } from './preset.js';
 
 const TIME_NAME = new RegExp(
   '(?:^| )(?:at|ts|iat|exp|nbf|(?:[amc]|birth|date)?times?|timestamps?|time origin|date|now|epoch|since|until|deadline|' +
-    'expires|expiry|expiration|(?:created|updated|modified|deleted)(?: ?(?:at|on))?)' +
+    'last (?:login|seen|active|used|run)|expires|expiry|expiration|(?:created|updated|modified|deleted)(?: ?(?:at|on))?)' +
     '(?: (?:in )?(?:[mnu]?s|secs?|seconds|millis|milliseconds|micros|nanos?|utc|unix))*$',
 );
 

@@ -20,6 +20,7 @@ const DIR: Stamp = { label: 'dir', numbered: true, isWeak: true };
 const STARTS_PATH = /(?<=^|[^\p{L}\p{N}_.~/-]|\.\.\.|\\[nrt]|\x1b\[[\d;]{0,20}m|(?:file|sqlite|unix):\/{2,3}|\/@fs)/uy;
 const CONTINUES_NAME = /[\p{L}\p{N}_~@+%-]|\.[\p{L}\p{N}_]/uy;
 const NAME = /[\p{L}\p{N}_~@+%-]+(?:\.+[\p{L}\p{N}_~@+%-]+)*|(?:\.+[\p{L}\p{N}_~@+%-]+)+/uy;
+const TO_A_FILE = /[\p{L}\p{N}_~@+%./-]{1,400}\.[a-zA-Z][a-zA-Z\d]{0,7}(?![\p{L}\p{N}_/-])/uy;
 /** A Windows folder's name may hold spaces, where another separator follows to show that it is one. */
 const WINDOWS_NAME = /[^\\/:*?"<>|\s]+(?:(?: [^\\/:*?"<>|\s]+){1,8}(?=\\))?/y;
 
@@ -36,11 +37,11 @@ function isMadeByMkdtemp(name: string, path: string, folders: Folders): boolean 
   return !endsInWord || folders.isPrivate(path);
 }
 
-/** A folder such as `/app` looks like a route, so what follows it has to exist there. */
+/** A project in `/app` looks like a route, so what follows has to exist there, or end as a file's name does. */
 function isRoute(text: string, start: number, form: FolderForm, folders: Folders): boolean {
   const end = start + form.text.length;
-  if (form.label === 'tmp' || form.path.lastIndexOf('/') !== 0 || text[end] !== '/') return false;
-  if (text.endsWith('file://', start)) return false;
+  if (form.label !== 'root' || form.path.lastIndexOf('/') !== 0 || text[end] !== '/') return false;
+  if (text.endsWith('file://', start) || matchAt(TO_A_FILE, text, end) !== undefined) return false;
   const child = matchAt(NAME, text, end + 1);
   return child !== undefined && !folders.exists(`${form.path}/${child}`);
 }

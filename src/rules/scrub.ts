@@ -1,5 +1,5 @@
 import { A_NAME, check } from '../support/check.js';
-import { tagOf } from '../support/kinds.js';
+import { isRegExp } from '../support/kinds.js';
 import { checkScrubOptions, type ScrubOptions } from '../support/placeholderOptions.js';
 import { copyRegExp } from '../support/text.js';
 import type { Detector, Stamp } from './detector.js';
@@ -37,7 +37,7 @@ function patternDetector(given: RegExp, stamp: Stamp): Detector {
 export function scrub(target: string | RegExp, options: ScrubOptions = {}): Rule {
   check('scrub', 'the text to find', target, {
     wanted: 'a non-empty string or a RegExp',
-    accepts: (value) => A_NAME.accepts(value) || tagOf(value) === '[object RegExp]',
+    accepts: (value) => A_NAME.accepts(value) || isRegExp(value),
   });
   checkScrubOptions(options);
   const stamp: Stamp = { label: options.as ?? 'scrubbed', numbered: options.numbered };

@@ -1,6 +1,6 @@
 import { describeArgument } from '../support/describe.js';
 import { sieveError } from '../support/errors.js';
-import { tagOf } from '../support/kinds.js';
+import { isClass, isRegExp, tagOf } from '../support/kinds.js';
 import { copyRegExp } from '../support/text.js';
 import type { Predicate, Test } from './context.js';
 import { parseSelector } from './parse.js';
@@ -34,8 +34,8 @@ export function compileSelector(caller: string, selector: unknown, reach: Reach)
   if (typeof selector === 'string') return [parseSelector(selector)];
   if (typeof selector === 'symbol') return [{ form: 'loose', segments: [{ kind: 'name', name: selector }] }];
   if (Array.isArray(selector)) return Array.from(selector).flatMap((item) => compileSelector(caller, item, reach));
-  if (tagOf(selector) === '[object RegExp]') {
-    const pattern = copyRegExp(selector as RegExp);
+  if (isRegExp(selector)) {
+    const pattern = copyRegExp(selector);
     return [{ form: 'loose', segments: [nameLike((name) => pattern.test(name))] }];
   }
   if (typeof selector !== 'function') {
@@ -44,7 +44,7 @@ export function compileSelector(caller: string, selector: unknown, reach: Reach)
         "Pass a path such as 'user.id', a RegExp, a symbol, a predicate, or an array of these.",
     );
   }
-  if (Object.getOwnPropertyDescriptor(selector, 'prototype')?.writable === false) {
+  if (isClass(selector)) {
     throw sieveError(`${caller}() got the class ${selector.name} as a selector. Pass ofType(${selector.name}).`);
   }
   const accepts = Reflect.get(selector, NAME_TEST) as ((name: string) => boolean) | undefined;

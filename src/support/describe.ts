@@ -1,4 +1,4 @@
-import { isPlainObject, tagOf, typeName } from './kinds.js';
+import { isPlainObject, isRegExp, typeName } from './kinds.js';
 
 /** A string as a single-quoted literal that can be pasted into code. */
 export function quote(text: string): string {
@@ -23,7 +23,7 @@ export function describe(value: unknown, nested = false): string {
 }
 
 function describeObject(value: object, nested: boolean): string {
-  if (tagOf(value) === '[object RegExp]') return (value as RegExp).toString();
+  if (isRegExp(value)) return value.toString();
   if (nested) return `<${typeName(value)}>`;
   if (Array.isArray(value)) return `[${value.map((item) => describe(item, true)).join(', ')}]`;
   if (!isPlainObject(value)) return `<${typeName(value)}>`;

@@ -20,3 +20,7 @@ export function summaryOf(thrown: unknown): string {
   const name: unknown = (thrown as { name?: unknown } | null | undefined)?.name;
   return typeof name === 'string' ? `${name}: ${messageOf(thrown)}` : messageOf(thrown);
 }
+
+export function isSieveError(thrown: unknown): boolean {
+  return messageOf(thrown).startsWith(PREFIX);
+}

@@ -23,6 +23,21 @@ export function isDate(value: unknown): value is Date {
   return isObject(value) && tagOf(value) === '[object Date]';
 }
 
+export function isRegExp(value: unknown): value is RegExp {
+  return isObject(value) && tagOf(value) === '[object RegExp]';
+}
+
+export function isMapOrSet(value: unknown): value is Map<unknown, unknown> | Set<unknown> {
+  if (!isObject(value)) return false;
+  const tag = tagOf(value);
+  return tag === '[object Map]' || tag === '[object Set]';
+}
+
+/** Unlike a plain function's, a class's `prototype` is read-only. */
+export function isClass(value: unknown): boolean {
+  return typeof value === 'function' && Object.getOwnPropertyDescriptor(value, 'prototype')?.writable === false;
+}
+
 /** The value of an own data property. Runs no getter. */
 export function ownData(holder: object, name: PropertyKey): unknown {
   return Object.getOwnPropertyDescriptor(holder, name)?.value;

@@ -1,5 +1,5 @@
 import { A_BOOLEAN, A_NAME, checkOptions, type Expectation } from './check.js';
-import { isObject, tagOf } from './kinds.js';
+import { isObject, isRegExp } from './kinds.js';
 
 /**
  * How `scrub` writes its placeholders.
@@ -26,10 +26,7 @@ export interface MaskOptions extends ScrubOptions {
 
 const A_CHECK: Expectation = {
   wanted: 'an asymmetric matcher such as expect.any(Number), a RegExp, or a function',
-  accepts: (value) =>
-    typeof value === 'function' ||
-    tagOf(value) === '[object RegExp]' ||
-    (isObject(value) && 'asymmetricMatch' in value),
+  accepts: (value) => typeof value === 'function' || isRegExp(value) || (isObject(value) && 'asymmetricMatch' in value),
 };
 
 export function checkScrubOptions(options: unknown): void {

@@ -130,6 +130,10 @@ export function verbatim(text: string): Verbatim {
   return { kind: 'verbatim', text };
 }
 
+export const CIRCULAR = verbatim('[Circular]');
+/** For a hidden value that another serializer has asked the text of. */
+export const HIDDEN = verbatim('[Hidden]');
+
 export function textNode(raw: string, spans: readonly Span[], isQuoted: boolean, shield: Shield | undefined): Text {
   return { kind: 'text', raw, isQuoted, shield, spans, plain: undefined };
 }

@@ -6,14 +6,7 @@ import { isPrimitive, type Key, type Node, placeholdersIn, verbatim } from '../t
 import { attempt, holds, safePath } from './failures.js';
 import type { Frame } from './frames.js';
 import { Place } from './place.js';
-import type { Scanner } from './scan.js';
-
-/** What making keys needs from the walk. */
-export interface KeyHost {
-  readonly scanner: Scanner;
-  /** Walks a value that is printed or compared, but is no member. */
-  walkKey(place: Place, frame: Frame): Node;
-}
+import type { Walker } from './walker.js';
 
 function keyPlace(value: unknown, member: Place, frame: Frame, step = frame.scope.unnamed()): Place {
   const place = Place.holding(value, member, 'key', member.name, frame.source, step);
@@ -21,25 +14,25 @@ function keyPlace(value: unknown, member: Place, frame: Frame, step = frame.scop
   return place;
 }
 
-function nameNode(name: string | symbol, place: Place, frame: Frame, host: KeyHost): Node {
+function nameNode(name: string | symbol, place: Place, frame: Frame, walker: Walker): Node {
   const { layout, scope } = frame;
   const isClaimed =
     layout.plugins.forPrimitives.length > 0 && layout.plugins.forPrimitives.some((plugin) => plugin.test(name));
-  if (typeof name === 'symbol' || isClaimed) return host.walkKey(keyPlace(name, place, frame, scope.plain()), frame);
+  if (typeof name === 'symbol' || isClaimed) return walker.walkKey(keyPlace(name, place, frame, scope.plain()), frame);
   const isUsual = name === place.name && place.floor === 0;
   if (isUsual && frame.named!.isClean) return name;
-  const node = host.scanner.string(name, scope.ambience, place.floor);
+  const node = walker.scanner.string(name, scope.ambience, place.floor);
   if (isUsual) frame.named!.isClean = node === name;
   return node;
 }
 
 /** The key of a member that is shown, or `undefined` for an item of a list. */
-export function keyOf(place: Place, frame: Frame, host: KeyHost): Key | undefined {
+export function keyOf(place: Place, frame: Frame, walker: Walker): Key | undefined {
   const { branch } = frame;
   const { slot, name } = place;
   if (branch.keys === undefined) return undefined;
   if (typeof name === 'number') {
-    const node = host.walkKey(keyPlace(frame.entryKey, place, frame), frame);
+    const node = walker.walkKey(keyPlace(frame.entryKey, place, frame), frame);
     return { name, order: 0, node: node === undefined ? verbatim('undefined') : node };
   }
   const { renames } = place.step;
@@ -48,20 +41,20 @@ export function keyOf(place: Place, frame: Frame, host: KeyHost): Key | undefine
   const node =
     slot?.home === 'private' && !renamed
       ? verbatim(slot.details?.qualifiedName ?? String(name))
-      : nameNode(renamed?.entry.action.name ?? name, place, frame, host);
+      : nameNode(renamed?.entry.action.name ?? name, place, frame, walker);
   if (node === name) return slot ?? { name, order: 0 };
   if (branch.names && (renamed || placeholdersIn(node).length > 0)) branch.sorting ??= { names: branch.names };
   return { name, order: slot?.order ?? 0, node };
 }
 
 /** What an item sorts by under `unordered(selector, by)`. It is masked like any value, so that order stays stable. */
-export function sortKeyOf(place: Place, node: Node, frame: Frame, host: KeyHost): Node {
+export function sortKeyOf(place: Place, node: Node, frame: Frame, walker: Walker): Node {
   const entry = frame.sorter!;
   const { by } = entry.action;
   const item = place.replacements ? place.replacements[0].original : place.value;
   if (typeof by === 'function') {
     frame.hasSortKey = true;
-    return host.walkKey(
+    return walker.walkKey(
       keyPlace(
         attempt(entry, place, () => by(item as never)),
         place,
@@ -76,7 +69,7 @@ export function sortKeyOf(place: Place, node: Node, frame: Frame, host: KeyHost)
   frame.hasSortKey = true;
   if (at >= 0) return branch!.children[at];
   const value = attempt(entry, place, (): unknown => Reflect.get(item as object, by!));
-  return host.walkKey(keyPlace(value, place, frame, place.step.scope.named(by!).step), frame);
+  return walker.walkKey(keyPlace(value, place, frame, place.step.scope.named(by!).step), frame);
 }
 
 /** A sort key that no item has is a typo, and would sort by something else in silence. */

@@ -14,10 +14,6 @@ const OPAQUE = [
 ];
 const OPAQUE_TAGS = new Set(OPAQUE.map((name) => `[object ${name}]`));
 
-export function isClass(value: object): boolean {
-  return Object.getOwnPropertyDescriptor(value, 'prototype')?.writable === false;
-}
-
 /** Whether an object is one that cannot be inspected, rather than one on which something else failed. */
 export function isUnreadable(value: object): boolean {
   try {

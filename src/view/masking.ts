@@ -3,7 +3,7 @@ import { quoteRule } from '../rules/rule.js';
 import { answerOf } from '../selectors/compile.js';
 import { describe } from '../support/describe.js';
 import { sieveError } from '../support/errors.js';
-import { isDate, isObject, tagOf, typeName } from '../support/kinds.js';
+import { isDate, isObject, isRegExp, typeName } from '../support/kinds.js';
 import type { MaskOptions } from '../support/placeholderOptions.js';
 import { copyRegExp } from '../support/text.js';
 import type { Node } from '../tree/nodes.js';
@@ -17,10 +17,9 @@ type Check = NonNullable<MaskOptions['expect']>;
 
 function passes(check: Check, value: unknown): boolean {
   if (typeof check === 'function') return answerOf(check(value));
-  if (tagOf(check) !== '[object RegExp]')
-    return (check as Exclude<Check, RegExp | typeof passes>).asymmetricMatch(value);
+  if (!isRegExp(check)) return check.asymmetricMatch(value);
   const isText = typeof value === 'string' || typeof value === 'number' || typeof value === 'bigint';
-  return isText && copyRegExp(check as RegExp).test(String(value));
+  return isText && copyRegExp(check).test(String(value));
 }
 
 function describeCheck(check: Check): string {

@@ -1,6 +1,6 @@
 import type { Context } from '../selectors/context.js';
 import { isObject } from '../support/kinds.js';
-import { type Node, verbatim } from '../tree/nodes.js';
+import { CIRCULAR, type Node } from '../tree/nodes.js';
 import type { Placeholders } from '../tree/placeholders.js';
 import type { Entry, EntryOf, Trail } from './entry.js';
 import { attempt, holds } from './failures.js';
@@ -11,7 +11,6 @@ import type { Scanner } from './scan.js';
 
 /** The member has a new value, which the rules have yet to see. */
 export const REPLACED = Symbol('replaced');
-export const CIRCULAR = verbatim('[Circular]');
 
 /** A replacement overrules earlier rules that go by name. Those that test the value see the new one. */
 function isOverruled({ entry, test }: Trail, { replacements }: Place): boolean {

@@ -4,7 +4,7 @@ import { unwrap } from '../scopes/sieve.js';
 import type { RuleList } from '../scopes/state.js';
 import { sieveError } from '../support/errors.js';
 import { finishTree } from '../tree/finish.js';
-import type { Node, Setting } from '../tree/nodes.js';
+import { HIDDEN, type Node, type Setting } from '../tree/nodes.js';
 import { writeTree } from '../tree/writer.js';
 import type { Entry } from './entry.js';
 import { MOST_CHARACTERS, tooLong } from './limits.js';
@@ -12,7 +12,7 @@ import { Place } from './place.js';
 import { programFor } from './program.js';
 import type { Recorder } from './recorder.js';
 import type { Session } from './session.js';
-import { HIDDEN, Walk } from './walk.js';
+import { Walk } from './walk.js';
 
 /** Where a runner's printer asks for a value. */
 export interface Request extends Setting {

@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import {
   explain,
@@ -18,21 +19,23 @@ import { A } from '../support/line.js';
 const located = (text) => text.replace(/test\/explain\/explain\.test\.ts:\d+/g, 'HERE');
 
 test('gives an aligned table with the file and line of each rule, and the unused ones', () => {
-  const rules = [
-    omit('password'), // line 9
-    mask('pasword'),
-  ];
+  const rules = [omit('password'), mask('pasword')];
+  const where = `test/explain/explain.test.ts:${
+    readFileSync(import.meta.filename, 'utf8')
+      .split('\n')
+      .findIndex((text) => text.includes('pasword')) + 1
+  }`;
   expect(String(explain({ id: A, name: 'ann', password: 'pw', tags: ['a'] }, rules))).toBe(
     [
       'path        state   reason',
       '$.id        masked  presets.ids',
       '$.name      shown   no rule hides or masks it',
-      "$.password  hidden  omit('password') at test/explain/explain.test.ts:9",
+      `$.password  hidden  omit('password') at ${where}`,
       '$.tags      shown   no rule hides or masks it',
       '$.tags[0]   shown   no rule hides or masks it',
       '',
       'Unused rules:',
-      "  mask('pasword') at test/explain/explain.test.ts:10",
+      `  mask('pasword') at ${where}`,
     ].join('\n'),
   );
 });

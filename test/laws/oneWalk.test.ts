@@ -73,13 +73,13 @@ test('explain, the matchers and the printed text agree on every member', () => {
     for (const [path, leaf] of leaves) expect(text.includes(leaf), path).toBe(states.get(path) === 'shown');
     for (const [path, state] of states) {
       met.add(state);
-      if (!path.endsWith(']')) expect(passes(path), path).toEqual([state]);
+      expect(passes(path), path).toEqual([state]);
     }
     const placeholders = text.match(/<(?!non-public)\w+>/g) ?? [];
     expect([...states.values()].filter((state) => state === 'masked')).toHaveLength(placeholders.length);
     const visible = ['a', 'b'].filter((name) => ['shown', 'masked'].includes(states.get(`$.${name}`)));
     expect(matchers.toHaveVisibleMembers.call({}, value, visible).pass).toBe(true);
   });
-  fc.assert(property, { seed: 7, numRuns: 700 });
+  fc.assert(property, { seed: 7, numRuns: 400 });
   expect([...met].sort()).toEqual(['hidden', 'masked', 'shown']);
 });

@@ -95,6 +95,7 @@ test.each([
   'iat',
   'exp',
   'START_TIME',
+  'lastSeen',
   'created',
 ])('an epoch number under %s is masked', (name) => {
   const epochs = [1_700_000_000, 1.7e12 + 0.5, 1.7e15, 1_700_000_000_000_000_000n, '1700000000'];

@@ -44,6 +44,20 @@ test('a Request and a Response print, and no body is consumed', async () => {
   expect([await request.text(), await response.text()]).toEqual(['in', 'out']);
 });
 
+test("a subclass's fields print too, and a class that only shares a built-in's name prints as itself", () => {
+  class Reply extends Response {
+    attempt = 2;
+  }
+  class Upload {
+    parts = 1;
+    get [Symbol.toStringTag]() {
+      return 'FormData';
+    }
+  }
+  expect(line(new Reply())).toMatch(/^Response \{"attempt": 2, "body": null,/);
+  expect(line(new Upload())).toBe('Upload {"parts": 1}');
+});
+
 test('errorDetails prints the whole chain, cycles included', () => {
   class HttpError extends Error {
     status = 404;

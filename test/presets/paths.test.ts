@@ -74,6 +74,12 @@ test('a route is no path, and nor is a sibling folder', () => {
   );
 });
 
+test('a file is a path even where it does not exist, and so is anything in a home folder', () => {
+  expect(on('/app', '/tmp', '/root')('/app/out/a.pdf /app/v1.2/users /root/notes')).toBe(
+    '<root>/out/a.pdf /app/v1.2/users <home>/notes',
+  );
+});
+
 test("this machine's folders are found", () => {
   expect(line([process.cwd(), pathToFileURL('a.js').href, tmpdir(), homedir()])).toBe(
     '["<root>", "file://<root>/a.js", "<tmp>", "<home>"]',

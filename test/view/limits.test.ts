@@ -54,6 +54,7 @@ test.each([
   ['many sparse arrays', 'Array(1e4).fill(new Array(1e6))', TOO_LONG],
   ['a huge buffer', 'new ArrayBuffer(2 ** 28)', TOO_LONG],
   ['a huge Buffer', 'Buffer.alloc(2 ** 28)', TOO_LONG],
+  ['a huge BigInt64Array', 'new BigInt64Array(2 ** 26)', TOO_LONG],
   ['a huge string', "'x'.repeat(65e6)", TOO_LONG],
   [
     'elements nested past the stack',

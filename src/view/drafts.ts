@@ -52,8 +52,8 @@ function indexOf(text: string, needle: string, from: number): number {
   return at;
 }
 
-/** Has other serializers print their values, and takes the result apart again. */
-export class Foreigners {
+/** Calls other serializers, and takes their text apart again. */
+export class Drafts {
   private readonly held: Placeholder[] = [];
 
   print(plugin: Plugin, value: unknown, setting: Setting, refs: unknown[], host: Host): Foreign {
