@@ -31,6 +31,7 @@ function bundle(format, names) {
     input: Object.fromEntries(names.map((name) => [name, `src/${name}.ts`])),
     external: ['vitest', '@jest/globals'],
     platform: 'browser',
+    preserveEntrySignatures: 'allow-extension',
     plugins: [isCjs ? noBrowserLibraries : licences],
     transform: {
       target: 'es2023',
@@ -41,8 +42,13 @@ function bundle(format, names) {
       format,
       exports: 'named',
       strict: isCjs,
-      chunkFileNames: 'chunk-[hash].js',
-      comments: { jsdoc: false },
+      chunkFileNames: '[name].js',
+      comments: false,
+      codeSplitting: names.length > 1 && {
+        groups: [
+          { name: 'core', test: /src[\\/](?!host.bundledLibraries)\w+[\\/]/, includeDependenciesRecursively: false },
+        ],
+      },
     },
   };
 }

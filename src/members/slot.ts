@@ -19,6 +19,8 @@ interface Details {
 export class Slot {
   /** From `@ordered`. */
   readonly order: number;
+  /** For the writer, which keeps the key's text here. */
+  label: string | undefined = undefined;
   private restrictions: (string | null)[] | undefined;
   private written: boolean | undefined;
 

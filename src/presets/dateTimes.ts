@@ -33,4 +33,4 @@ function find(text: string, report: Report): void {
 }
 
 /** Finds date-times in ISO 8601, SQL, HTTP and `Date#toString` form. */
-export const dateTimes: Detector = { minLength: '2000-01-01T00'.length, clue: '\\d[:T]\\d', find };
+export const dateTimes: Detector = { minLength: '2000-01-01T00'.length, clue: '[:T]\\d', find };

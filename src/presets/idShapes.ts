@@ -4,7 +4,6 @@ const UUID_STAMP: Stamp = { label: 'uuid', numbered: true, isFoundAnywhere: true
 const ID_STAMP: Stamp = { label: 'id', numbered: true };
 const NIL_UUID = '00000000-0000-0000-0000-000000000000';
 
-const UUID = /[\da-fA-F]{8}-[\da-fA-F]{4}-[\da-fA-F]{4}-[\da-fA-F]{4}-[\da-fA-F]{12}/y;
 const UUID_LENGTH = 36;
 /** An ObjectId or a ULID, but not a piece of a hash or of any other longer word. */
 const FIXED_LENGTH = /(?:[\da-f]{24}|[0-7][\dA-HJKMNP-TV-Z]{25})(?![\da-zA-Z])/y;
@@ -14,8 +13,27 @@ const DASH = 45;
 const REACT_ID =
   /«[rR][\da-v]+(?:H[\da-v]+)?»|(?<![\da-zA-Z])(?:_[rR]_[\da-v]+(?:H[\da-v]+)?_|:(?:r(?:[a-v]{1,2}|(?=[a-v]{0,8}\d)[\da-v]{1,9})|R[\da-v]+(?:H[\da-v]+)?):)/g;
 
+/** A table, since comparing random characters with ranges defeats the processor's branch prediction. */
+function tableOf(characters: RegExp): Uint8Array {
+  return Uint8Array.from({ length: 128 }, (_, code) => Number(characters.test(String.fromCharCode(code))));
+}
+
+const HEX = tableOf(/[\da-f]/i);
+const ALPHANUMERIC = tableOf(/[\da-z]/i);
+
 function isAlphanumeric(code: number): boolean {
-  return (code >= 48 && code <= 57) || ((code | 32) >= 97 && (code | 32) <= 122);
+  return code < 128 && ALPHANUMERIC[code] === 1;
+}
+
+/** Whether 8-4-4-4-12 hexadecimal digits stand around a dash. */
+function isUuidAt(text: string, dash: number): boolean {
+  for (let at = dash + 5; at <= dash + 15; at += 5) if (text.charCodeAt(at) !== DASH) return false;
+  let digits = 0;
+  for (let at = dash - 8; at < dash + 28; at++) {
+    const code = text.charCodeAt(at);
+    if (code < 128) digits += HEX[code];
+  }
+  return digits === 32;
 }
 
 // A RegExp that starts with a class of characters is tried at every letter of a text. These two
@@ -25,9 +43,8 @@ export const uuids: Detector = {
   minLength: UUID_LENGTH,
   find(text, report) {
     for (let dash = text.indexOf('-', 8); dash >= 0 && dash + 28 <= text.length; dash = text.indexOf('-', dash + 1)) {
-      if (text.charCodeAt(dash + 5) !== DASH || text.charCodeAt(dash + 10) !== DASH) continue;
-      const start = (UUID.lastIndex = dash - 8);
-      if (!UUID.test(text)) continue;
+      if (!isUuidAt(text, dash)) continue;
+      const start = dash - 8;
       if (text[start] !== '0' || !text.startsWith(NIL_UUID, start)) report(start, start + UUID_LENGTH, UUID_STAMP);
       dash += UUID_LENGTH - 1;
     }

@@ -34,7 +34,8 @@ function serialize(
   refs: unknown[],
   printer: Printer,
 ): string {
-  const session = cached(sessions, config, () => new Session());
+  const isAskedFirst = OURS in config.plugins[0].test;
+  const session = isAskedFirst ? new Session() : cached(sessions, config, () => new Session());
   return view(value, [], { layout: new Layout(config, printer), indentation, depth, refs }, session).text;
 }
 

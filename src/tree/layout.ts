@@ -1,8 +1,21 @@
+import { cached } from '../support/shared.js';
 import type { Primitive, Style } from './nodes.js';
 import { type Plugins, pluginsOf, type Printer, type PrinterConfig } from './plugins.js';
 
 export const MAP: Style = { open: 'Map {', close: '}', arrow: ' => ', collapsed: '[Map]' };
 export const SET: Style = { open: 'Set {', close: '}', arrow: undefined, collapsed: '[Set]' };
+
+type Styles = Readonly<Record<'object' | 'namedObject' | 'list' | 'namedList', Style>>;
+
+const stylesByName = new Map<string, Styles>();
+
+function stylesOf(name: string): Styles {
+  return cached(stylesByName, name, () => {
+    const object: Style = { open: '{', close: '}', arrow: ': ', collapsed: `[${name}]` };
+    const list: Style = { ...object, open: '[', close: ']', arrow: undefined };
+    return { object, list, namedObject: { ...object, open: `${name} {` }, namedList: { ...list, open: `${name} [` } };
+  });
+}
 
 const BARE_KEY = /^(?!__proto__$)[a-z_]\w*$/i;
 
@@ -12,8 +25,8 @@ export class Layout {
   readonly quote: string;
   /** From Vitest 5 on, `min` keeps class names, and `maxWidth` cuts objects too and counts what it cut. */
   readonly isVitest5: boolean;
-  private readonly objectStyles = new Map<string, Style>();
-  private readonly listStyles = new Map<string, Style>();
+  /** Whether a key prints in double quotes, unescaped. */
+  readonly hasUsualKeys: boolean;
 
   constructor(
     readonly config: PrinterConfig,
@@ -22,6 +35,7 @@ export class Layout {
     this.plugins = pluginsOf(config);
     this.quote = config.singleQuote ? "'" : '"';
     this.isVitest5 = config.quoteKeys !== undefined;
+    this.hasUsualKeys = !config.singleQuote && !config.escapeString && config.quoteKeys !== false;
   }
 
   /** The layout for settings that another serializer made up. */
@@ -30,22 +44,11 @@ export class Layout {
   }
 
   objectStyle(name: string): Style {
-    let style = this.objectStyles.get(name);
-    if (style === undefined) {
-      style = { open: `${this.prefix(name, 'Object')}{`, close: '}', arrow: ': ', collapsed: `[${name}]` };
-      this.objectStyles.set(name, style);
-    }
-    return style;
+    return stylesOf(name)[this.showsName(name, 'Object') ? 'namedObject' : 'object'];
   }
 
   listStyle(name: string, isArguments = false): Style {
-    let style = this.listStyles.get(name);
-    if (style === undefined) {
-      const prefix = isArguments && this.config.min ? '' : this.prefix(name, 'Array');
-      style = { open: `${prefix}[`, close: ']', arrow: undefined, collapsed: `[${name}]` };
-      this.listStyles.set(name, style);
-    }
-    return style;
+    return stylesOf(name)[this.showsName(name, 'Array') && !(isArguments && this.config.min) ? 'namedList' : 'list'];
   }
 
   readonly escape = (text: string): string => {
@@ -69,8 +72,8 @@ export class Layout {
     return this.printer(value, config, indentation, depth, []);
   }
 
-  private prefix(name: string, basic: string): string {
+  private showsName(name: string, basic: string): boolean {
     const { min, printBasicPrototype } = this.config;
-    return (min && !this.isVitest5) || (name === basic && !printBasicPrototype) ? '' : `${name} `;
+    return (!min || this.isVitest5) && (name !== basic || printBasicPrototype);
   }
 }

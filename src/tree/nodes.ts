@@ -64,6 +64,8 @@ export interface Key {
   readonly order: number;
   /** Absent where the name prints as it is. */
   readonly node?: Exclude<Node, undefined>;
+  /** Its text in the usual layout, kept since many rows share one key. */
+  label?: string;
 }
 
 /** What all the branches of one kind and class have in common. */

@@ -1,22 +1,32 @@
-const PIECES_PER_CHUNK = 2048;
+const CHUNK_LENGTH = 16_384;
+const ANYTHING = /^/;
+
+/** V8 keeps a sum of strings as a tree of its pieces, until something such as a RegExp reads it. */
+export function flat(text: string): string {
+  ANYTHING.test(text);
+  return text;
+}
 
 /**
- * Collects text. Joining a few thousand pieces at a time lets them die young, where one rope of
+ * Collects text. Flattening it a chunk at a time lets the pieces die young, where one rope of
  * millions would burden the collector and be slow to flatten.
  */
 export class Output {
-  length = 0;
-  private text = '';
-  private pieces: string[] = [];
+  private done = '';
+  private chunk = '';
+
+  get length(): number {
+    return this.done.length + this.chunk.length;
+  }
 
   add(piece: string): void {
-    this.length += piece.length;
-    if (this.pieces.push(piece) < PIECES_PER_CHUNK) return;
-    this.text += this.pieces.join('');
-    this.pieces = [];
+    this.chunk += piece;
+    if (this.chunk.length < CHUNK_LENGTH) return;
+    this.done += flat(this.chunk);
+    this.chunk = '';
   }
 
   toString(): string {
-    return this.text + this.pieces.join('');
+    return this.done + this.chunk;
   }
 }

@@ -1,4 +1,5 @@
 import type { Stamp } from '../rules/detector.js';
+import { cached } from '../support/shared.js';
 import { type Author, type Placeholder, resolve, type Text, textNode } from './nodes.js';
 
 /** A numbered string this long is unlikely to stand anywhere by chance. */
@@ -28,6 +29,14 @@ function create(label: string, numbered: boolean, plain: string, author: Author,
   };
 }
 
+/** These never change, so they last as long as their rule. */
+const unnumberedByAuthor = new WeakMap<Author, Map<string, Placeholder>>();
+
+function unnumbered({ label, isLiteral }: Stamp, author: Author): Placeholder {
+  const byLabel = cached(unnumberedByAuthor, author, () => new Map());
+  return cached(byLabel, label, () => create(label, false, isLiteral ? label : `<${label}>`, author, 0));
+}
+
 /** The node for a string that is masked whole. */
 export function asString(placeholder: Placeholder): Text {
   const { rank } = placeholder.author;
@@ -45,7 +54,6 @@ export class Placeholders {
   /** Numbered strings to look for elsewhere, each with its strongest claim. */
   private readonly searched = new Map<string, Placeholder>();
   private readonly series = new Map<string, Series>();
-  private readonly plains = new Map<Author, Map<string, Placeholder>>();
 
   get hasNumbered(): boolean {
     return this.series.size > 0;
@@ -56,7 +64,7 @@ export class Placeholders {
    * @param isEverywhere whether its rule holds for the whole snapshot
    */
   get(stamp: Stamp, value: unknown, author: Author, isFirm: boolean, isEverywhere: boolean): Placeholder {
-    if (!stamp.numbered) return this.unnumbered(stamp, author);
+    if (!stamp.numbered) return unnumbered(stamp, author);
     const { label } = stamp;
     let series = this.series.get(label);
     if (series === undefined)
@@ -95,13 +103,4 @@ export class Placeholders {
     placeholder.number ||= ++this.series.get(placeholder.label)!.count;
     return `<${placeholder.label} ${placeholder.number}>`;
   };
-
-  private unnumbered({ label, isLiteral }: Stamp, author: Author): Placeholder {
-    let byLabel = this.plains.get(author);
-    if (byLabel === undefined) this.plains.set(author, (byLabel = new Map<string, Placeholder>()));
-    let placeholder = byLabel.get(label);
-    if (placeholder === undefined)
-      byLabel.set(label, (placeholder = create(label, false, isLiteral ? label : `<${label}>`, author, 0)));
-    return placeholder;
-  }
 }

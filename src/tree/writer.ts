@@ -11,7 +11,7 @@ import {
   type Setting,
   spell,
 } from './nodes.js';
-import { Output } from './output.js';
+import { flat, Output } from './output.js';
 import { orderByNumbers } from './ties.js';
 
 type WritePlaceholder = (placeholder: Placeholder) => string;
@@ -41,19 +41,18 @@ class Writer {
 
   marginAt(indentation: string): Margin {
     const { indent, spacingInner, spacingOuter, min } = this.layout.config;
-    // Joined, not added, so that they are flat: each is copied many times.
     return {
       indentation,
-      first: [spacingOuter, indentation, indent].join(''),
-      between: [',', spacingInner, indentation, indent].join(''),
-      last: [min ? '' : ',', spacingOuter, indentation].join(''),
+      first: spacingOuter + indentation + indent,
+      between: `,${spacingInner}${indentation}${indent}`,
+      last: (min ? '' : ',') + spacingOuter + indentation,
       inner: undefined,
     };
   }
 
   write(node: Node, margin: Margin, depth: number): void {
     const { out } = this;
-    const start = out.length;
+    const start = this.budget === Infinity ? 0 : out.length;
     if (isPrimitive(node)) out.add(this.layout.primitive(node));
     else if (node.kind === 'branch') this.branch(node, margin, depth + 1);
     else if (node.kind === 'foreign') this.foreign(node, margin);
@@ -88,7 +87,7 @@ class Writer {
     if (this.isOverBudget) return out.add(style.collapsed);
     out.add(style.open);
     if (children.length === 0) return out.add(style.close);
-    const inner = (margin.inner ??= this.marginAt(margin.indentation + layout.config.indent));
+    const inner = (margin.inner ??= this.marginAt(flat(margin.indentation + layout.config.indent)));
     const count =
       style.arrow === ': ' && !layout.isVitest5 ? children.length : Math.min(children.length, layout.config.maxWidth);
     for (let index = 0; index < count; index++) {
@@ -102,10 +101,14 @@ class Writer {
   }
 
   private key(key: Key, arrow: string, margin: Margin, depth: number): void {
+    const { out, layout } = this;
+    if (key.node === undefined && arrow === ': ' && layout.hasUsualKeys && this.budget === Infinity) {
+      return out.add((key.label ??= `"${key.name as string}": `));
+    }
     const node = keyNode(key);
-    if (typeof node === 'string' && arrow === ': ' && this.layout.printsBare(node)) this.out.add(node);
+    if (typeof node === 'string' && arrow === ': ' && layout.printsBare(node)) out.add(node);
     else this.write(node, margin, depth);
-    this.out.add(arrow);
+    out.add(arrow);
   }
 
   private ellipsis({ children, unvisited }: Branch, count: number, { first, between, indentation }: Margin): string {

@@ -13,11 +13,11 @@ const LINE_END = 2;
 function lengthOf(node: Node): number {
   if (isPrimitive(node)) return typeof node === 'string' ? node.length + 2 : 1;
   switch (node.kind) {
-    case 'text':
-      return node.spans.reduce(
-        (sum, { start, end, placeholder }) => sum - (end - start) + placeholder.plain.length,
-        node.raw.length,
-      );
+    case 'text': {
+      let { length } = node.raw;
+      for (const { start, end, placeholder } of node.spans) length += placeholder.plain.length - (end - start);
+      return length;
+    }
     case 'placeholder':
       return node.plain.length;
     case 'verbatim':

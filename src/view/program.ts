@@ -16,11 +16,13 @@ export interface Program {
 const MOST_PROGRAMS = 4;
 const recent: Program[] = [];
 
+function areSame(a: RuleList, b: RuleList): boolean {
+  return a.length === b.length && a.every((rule, at) => rule === b[at]);
+}
+
 /** Most snapshots of a file have the same rules, and reuse the automaton that earlier ones built. */
 export function programFor(rules: RuleList): Program {
-  const known = recent.find(
-    (other) => other.rules.length === rules.length && other.rules.every((rule, at) => rule === rules[at]),
-  );
+  const known = recent.find((other) => other.rules === rules || areSame(other.rules, rules));
   if (known) return known;
   let rank = 0;
   const entries = withoutDropped(toEntries(rules, 'top', () => ++rank));

@@ -32,6 +32,19 @@ export function records(count) {
   return structuredClone(Array.from({ length: count }, (_, index) => record(random, index)));
 }
 
+/** The worst case: four of five members need masking, and most ids are new. */
+function idRows() {
+  const random = seeded(3);
+  const row = (n, id = uuidFrom(random)) => ({
+    id,
+    userId: uuidFrom(random),
+    url: `https://example.com/users/${id}`,
+    at: new Date(n).toISOString(),
+    n,
+  });
+  return structuredClone(Array.from({ length: 1000 }, (_, n) => row(n)));
+}
+
 function logText() {
   const random = seeded(1);
   const lines = [];
@@ -58,5 +71,6 @@ export const workloads = [
   { name: "acorn's AST of itself", make: ast, target: 0.8 },
   { name: '10,000 records, 100 rules', make: () => records(10_000), target: 1, hasRules: true },
   { name: 'a Set of 10,000 records', make: () => new Set(records(10_000)), target: 2 },
+  { name: '1,000 rows of little but ids', make: idRows },
   { name: '1 MB of log text', make: logText },
 ];
