@@ -1,4 +1,5 @@
 import type { Selector } from '../selectors/context.js';
+import { blamingCaller } from '../support/errors.js';
 import { type StableOptions, toBeStable } from './toBeStable.js';
 import { toEqualFiltered } from './toEqualFiltered.js';
 import { toHaveVisibleMembers } from './toHaveVisibleMembers.js';
@@ -56,9 +57,9 @@ export interface SieveMatchers<R = void> {
  * @example expect.extend(matchers);
  */
 export const matchers = Object.freeze({
-  toShowMember,
-  toMaskMember,
-  toHideMember,
+  toShowMember: blamingCaller(toShowMember),
+  toMaskMember: blamingCaller(toMaskMember),
+  toHideMember: blamingCaller(toHideMember),
   toHaveVisibleMembers,
   toEqualFiltered,
   toBeStable,

@@ -32,7 +32,8 @@ export function toHaveVisibleMembers(
     );
   }
   const members = root.decision!.children;
-  const isCalled = (place: Place, name: unknown): boolean => name === place.name || name === report.nameOf(place);
+  const isCalled = (place: Place, name: unknown): boolean =>
+    name === place.name || name === report.nameOf(place) || name === place.decision!.key?.node;
   const visible = members.filter((place) => report.stateOf(place) !== 'hidden');
   const unexpected = visible.filter((place) => !names.some((name) => isCalled(place, name)));
   const missing = names.filter((name) => !visible.some((place) => isCalled(place, name)));

@@ -1,3 +1,4 @@
+import { blamingCaller } from '../support/errors.js';
 import { cached } from '../support/shared.js';
 import { Layout } from '../tree/layout.js';
 import { OURS, type Printer, type PrinterConfig } from '../tree/plugins.js';
@@ -45,4 +46,7 @@ function serialize(
  *
  * @example expect.addSnapshotSerializer(serializer);
  */
-export const serializer: Serializer = Object.freeze({ test: Object.assign(() => true, { [OURS]: true }), serialize });
+export const serializer: Serializer = Object.freeze({
+  test: Object.assign(() => true, { [OURS]: true }),
+  serialize: blamingCaller(serialize),
+});

@@ -1,6 +1,7 @@
 import type { NewPlugin } from 'pretty-format';
 import { prettyFormat } from '../host/libraries.js';
 import type { RuleList } from '../scopes/state.js';
+import { blamingCaller } from '../support/errors.js';
 import { lazy } from '../support/shared.js';
 import { Layout } from '../tree/layout.js';
 import { OURS, type Printer } from '../tree/plugins.js';
@@ -41,7 +42,7 @@ export const defaultLayout: () => Layout = lazy(() => {
 });
 
 /** Views a value with no runner. */
-export function viewAlone(value: unknown, rules: RuleList, recorder?: Recorder): View {
+export const viewAlone = blamingCaller((value: unknown, rules: RuleList, recorder?: Recorder): View => {
   const result = view(
     value,
     rules,
@@ -51,4 +52,4 @@ export function viewAlone(value: unknown, rules: RuleList, recorder?: Recorder):
   );
   // As the runners do before they store or compare a snapshot.
   return { ...result, text: result.text.replace(/\r\n?/g, '\n') };
-}
+});

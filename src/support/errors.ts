@@ -24,3 +24,17 @@ export function summaryOf(thrown: unknown): string {
 export function isSieveError(thrown: unknown): boolean {
   return messageOf(thrown).startsWith(PREFIX);
 }
+
+/** Starts the stack of this package's errors at the caller. A runner shows ten frames, and the user's must be one. */
+export function blamingCaller<This, Args extends unknown[], Result>(
+  fn: (this: This, ...args: Args) => Result,
+): typeof fn {
+  return function blamed(...args) {
+    try {
+      return fn.apply(this, args);
+    } catch (error) {
+      if (isSieveError(error)) Error.captureStackTrace?.(error as Error, blamed);
+      throw error;
+    }
+  };
+}

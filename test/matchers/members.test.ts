@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { isSecret, mask, omit, scrub, sieve } from '../../src/index.js';
+import { isSecret, mask, ofType, omit, rename, scrub, sieve } from '../../src/index.js';
 import { A, B } from '../support/line.js';
 import { failureOf } from '../support/matchers.js';
 
@@ -47,6 +47,16 @@ test('private state and what toJSON drops are hidden, but do not outvote what pr
   }
   expect(new Model()).toShowMember('name');
   expect(new Model()).toHideMember('hash');
+});
+
+test('a renamed member is visible under either name', () => {
+  const value = sieve({ a: 1 }, rename('a', 'b'));
+  expect(value).toHaveVisibleMembers(['a']);
+  expect(value).toHaveVisibleMembers(['b']);
+});
+
+test("a matcher's predicate sees items", () => {
+  expect({ dates: [new Date()] }).toMaskMember(ofType(Date));
 });
 
 test('a typo throws, also under .not or in a list', async () => {

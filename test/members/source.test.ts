@@ -78,6 +78,22 @@ test('comments count in JavaScript too', () => {
   expect(line(new Job())).toBe('Job {"a": 1}');
 });
 
+test.each([
+  ['parameter decorators', 'const In = () => () => {};\nexport class A { b = 1; constructor(@In() private a = 1) {} }'],
+  ['a decorator after export', 'const d = (c) => c;\nexport @d class A { private a = 1; b = 1 }'],
+  ['a cast and a generic arrow', 'const f = <T>(x: T) => <unknown>x;\nexport class A { private a = f(1); b = 1 }'],
+  [
+    'a namespace and an enum',
+    'namespace N { const enum E { x } export class A { private a = E.x satisfies E; b = 1 } }\nexport const A = N.A;',
+  ],
+  ['an accessor and an overload', 'export class A { private accessor a = 1; b = 1; m(): void; m(x?: 1) {} }'],
+  ['a declared twin', 'declare namespace G { class A { private b } }\nexport class A { private a = 1; b = 1 }'],
+  ['using', 'export function f() { using r = null; }\nexport class A { private a = 1; b = 1 }'],
+])('source with %s is read', (name, source) => {
+  expect(line(new (load(`${name}.ts`, source).A)())).toBe('A {"b": 1}');
+  expect(warn).not.toHaveBeenCalled();
+});
+
 test('a class compiled to a function keeps its getters and modifiers', () => {
   const { Old } = load('old.ts', 'export class Old { private a = 1; get b() { return 2; } }', { target: 'es5' });
   expect(line(new Old())).toBe('Old {"b": 2}');

@@ -1,7 +1,7 @@
 import { createHash, randomBytes } from 'node:crypto';
 import { createId } from '@paralleldrive/cuid2';
 import { ObjectId } from 'bson';
-import { nanoid, urlAlphabet } from 'nanoid';
+import { customRandom, urlAlphabet } from 'nanoid';
 import { ulid } from 'ulid';
 import { NIL, v1, v4, v7 } from 'uuid';
 import { describe, expect, test } from 'vitest';
@@ -10,6 +10,7 @@ import { isWords } from '../../src/presets/idShapes.js';
 import { A, B, line } from '../support/line.js';
 import { seeded, textFrom } from '../support/seeded.js';
 
+const bytes = seeded(2);
 const objectId = () => new ObjectId().toHexString();
 const textsOf = (count, make) => [...new Set(Array.from({ length: count }, () => line(make())))];
 
@@ -26,7 +27,7 @@ test.each([
 });
 
 test.each([
-  ['nanoid', 2000, nanoid],
+  ['nanoid', 2000, customRandom(urlAlphabet, 21, (size) => Uint8Array.from({ length: size }, () => bytes() * 256))],
   ['cuid2', 300, createId],
   ['span id', 2000, () => randomBytes(8).toString('hex')],
 ])('every %s under an id-like name is masked, and then elsewhere', (_, count, make) => {

@@ -21,6 +21,8 @@ describe.each(['vitest', 'jest'])('%s', (runner) => {
     expect(messagesOf('a check')[0]).toContain(
       "snapsieve: $.n is 1, which fails the check /^a/ of mask('n') at matchers0.test.js:",
     );
+    for (const name of ['a check', 'toHideMember'])
+      expect(messagesOf(name)[0]).toMatch(/\n +at .*matchers0\.test\.js:\d+/);
     if (runner === 'vitest') expect(messagesOf('softly')).toHaveLength(2);
     expect(JSON.stringify(tests)).not.toContain('swordfish');
   });
