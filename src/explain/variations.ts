@@ -20,7 +20,7 @@ export interface Column {
 
 type Measure = (sample: Sample) => string;
 
-export function columnsBelow(column: Column): Column[] {
+function columnsBelow(column: Column): Column[] {
   const bySegment = new Map<string, Sample[][]>();
   column.runs.forEach((samples, run) => {
     for (const child of samples.flatMap(({ children }) => children)) {
@@ -44,7 +44,7 @@ function variesInPlace({ runs }: Column): boolean {
 }
 
 /** The texts of the first member that differs between the first run and another. */
-export function twoValues({ runs: [first, ...others] }: Column, measure: Measure): [string, string] {
+function twoValues({ runs: [first, ...others] }: Column, measure: Measure): [string, string] {
   const textOf = (sample: Sample | undefined): string => sample?.text() ?? '(absent)';
   for (const other of others) {
     const differs = (_: unknown, at: number): boolean =>

@@ -1,4 +1,4 @@
-import { lazy } from '../support/shared.js';
+import { lazy, shared } from '../support/shared.js';
 import { builtIn, mainGlobal } from './node.js';
 
 /** A value as the inspector protocol describes it. */
@@ -27,8 +27,17 @@ type Listen = (event: string, listener: (message: { params: never }) => void) =>
 
 const HANDOVER = 'snapsieve.handover';
 
+/** Whether something else, such as a coverage tool, had loaded the inspector before this package did. */
+export function hadCompany(): boolean {
+  const holder = mainGlobal()!;
+  const { moduleLoadList } = holder.process as { moduleLoadList?: string[] };
+  return shared('inspector.hadCompany', () => moduleLoadList?.includes('NativeModule inspector') ?? true, holder);
+}
+
 export const hasInspector: () => boolean = lazy(() => {
   try {
+    // It can be told only before the first session.
+    hadCompany();
     return withSession(() => true);
   } catch {
     return false;

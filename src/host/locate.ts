@@ -1,13 +1,8 @@
 import type { SourceMapPayload } from 'node:module';
 import type { Class } from '../support/kinds.js';
-import { hasInspector, inspect, withSession } from './inspector.js';
+import { hasInspector, inspect } from './inspector.js';
 import { builtIn } from './node.js';
-
-interface Script {
-  readonly scriptId: string;
-  readonly url: string;
-  readonly sourceMapURL?: string;
-}
+import { projectScript, type Script } from './scripts.js';
 
 interface FunctionLocation {
   readonly scriptId: string;
@@ -26,21 +21,6 @@ export interface Location {
   readonly file: string;
   /** Its place in that file, which takes decoding a source map. */
   point(): Point;
-}
-
-/** The project's own scripts by id, and `null` for Node's and for dependencies'. */
-const scripts = new Map<string, Script | null>();
-
-/** Switching the debugger on makes it replay every script loaded so far. */
-function learnScripts(): void {
-  withSession((post, listen) => {
-    listen('Debugger.scriptParsed', ({ params }: { params: Script }) => {
-      const isFile = /^(?:file:|\/|[a-z]:[\\/])/i.test(params.url);
-      scripts.set(params.scriptId, isFile && !/[\\/]node_modules[\\/]/.test(params.url) ? params : null);
-    });
-    post('Debugger.enable');
-    post('Debugger.disable');
-  });
 }
 
 function originalPoint(script: Script, { lineNumber, columnNumber }: FunctionLocation): Point {
@@ -70,9 +50,8 @@ export function areInOneScript(a: Class, b: Class): boolean {
 export function locate(owner: Class): Location | undefined {
   const location = locationOf(owner);
   if (location === undefined) return undefined;
-  if (!scripts.has(location.scriptId)) learnScripts();
-  const script = scripts.get(location.scriptId);
-  if (!script) return undefined;
+  const script = projectScript(location.scriptId);
+  if (script === undefined) return undefined;
   const file = script.url.startsWith('file:') ? builtIn('url')!.fileURLToPath(script.url) : script.url;
   return { file: file.replace(/\?[^\\/]*$/, ''), point: () => originalPoint(script, location) };
 }

@@ -73,6 +73,51 @@ test.each([
   return expectAllPass({ runner: 'jest', config }, args);
 });
 
+test.each([
+  ['vitest', []],
+  ['vitest', ['--pool=threads']],
+  ['jest', ['--coverageProvider=v8']],
+])('reading a class leaves V8 coverage as it was in %s %j', async (runner, args) => {
+  const files = {
+    'sign.ts': `${small('Sign')}export function sign(n: number) {\n  if (n > 0) {\n    return 1;\n  }\n  return -1;\n}\n`,
+    'a.test.ts': `import { Sign, sign } from './sign';
+test('a', () => {
+  sign(1);
+  const value = new Sign();
+  if (process.env.READ) expect(value).toHideMember('hidden');
+  debugger;
+  sign(1);
+});`,
+  };
+  const config = runner === 'jest' ? { transform: { '\\.ts$': TRANSFORMERS['@swc/jest'] } } : {};
+  const project = new Project({ runner, config }, files);
+  const coverage = async (env) => {
+    const { status, output } = await project.run(['--coverage', ...args], env);
+    expect(status, output).toBe(0);
+    return /sign\.ts.*/.exec(output)[0];
+  };
+  const untouched = await coverage({});
+  expect(untouched).toMatch(/\| 9/);
+  expect(await coverage({ READ: '1' })).toBe(untouched);
+});
+
+test.each(['vitest', 'jest'])('without coverage, no inspector session is left open in %s', async (runner) => {
+  const file = `class A { #a = 1; _b = 2 }
+test('a', () => {
+  expect(new A()).toHideMember(['#a', '_b']);
+  expect(new A()).toMatchSnapshot();
+  const main = process.getBuiltinModule('node:vm').runInThisContext('globalThis');
+  expect(Symbol.for('snapsieve.debugger') in main || Symbol.for('snapsieve.handover') in main).toBe(false);
+  const { prototype } = main.process.getBuiltinModule('node:inspector').Session;
+  const [connect, disconnect] = [mocker.spyOn(prototype, 'connect'), mocker.spyOn(prototype, 'disconnect')];
+  expect(new A()).toHideMember('#a');
+  expect(connect).toHaveBeenCalled();
+  expect(disconnect).toHaveBeenCalledTimes(connect.mock.calls.length);
+});`;
+  const { status, output } = await new Project({ runner }, { 'a.test.js': file }).run();
+  expect(status, output).toBe(0);
+});
+
 test("decorators' marks survive jest.resetModules()", async () => {
   const file = `test('a', () => {
   jest.resetModules();
