@@ -1,4 +1,5 @@
 import { quoteRule } from '../rules/rule.js';
+import { pathSegment } from '../selectors/path.js';
 import { advance, floating, type Move, type Pattern } from '../selectors/pattern.js';
 import { sieveError, summaryOf } from '../support/errors.js';
 import { isObject } from '../support/kinds.js';
@@ -45,8 +46,22 @@ class Search {
     const member: ExplainedMember =
       covered === undefined
         ? this.report.explain(place)
-        : { path: this.report.pathOf(place), state: 'hidden', reason: covered };
+        : { path: this.coveredPath(place), state: 'hidden', reason: covered };
     this.found.set(`${member.path} ${member.state}`, member);
+  }
+
+  /** The keys inside a hidden value are hidden too, so only those that the selector asked for are spelled out. */
+  private coveredPath(place: Place): string {
+    const last = this.segments.at(-1)?.kind;
+    const isAskedFor = (step: Place): boolean =>
+      this.segments.some((segment) => segment.kind === 'name' && segment.name === step.name) ||
+      (step === place && last === 'like');
+    const isSecret = (step: Place): boolean =>
+      step.decision === undefined && typeof step.name === 'string' && !isAskedFor(step);
+    return `$${place
+      .trail()
+      .map((step) => (isSecret(step) ? '.*' : pathSegment(this.report.nameOf(step))))
+      .join('')}`;
   }
 
   private expand(visit: Visit): void {

@@ -59,6 +59,11 @@ test("a matcher's predicate sees items", () => {
   expect({ dates: [new Date()] }).toMaskMember(ofType(Date));
 });
 
+test('a message shows no key from inside a hidden value', async () => {
+  const value = sieve({ sessions: new Map([['swordfish', { user: 1 }]]) }, omit('sessions'));
+  expect(await failureOf(() => expect(value).toShowMember('user'))).toContain('\n  $.sessions.*.user  hidden');
+});
+
 test('a typo throws, also under .not or in a list', async () => {
   const message =
     "snapsieve: toHideMember('pasword') matches no member of the value, so there is nothing to check. Did you mean 'password'?\n" +
@@ -72,6 +77,7 @@ test('a typo throws, also under .not or in a list', async () => {
 
 test.each([
   [() => expect(user).not.toShowMember(), 'toShowMember() got undefined as a selector.'],
+  [() => expect(user).toShowMember(({ value }) => value.x.y), "a matcher's predicate threw at $.byId: TypeError"],
   [() => expect(user).toShowMember([]), 'toShowMember() got an empty array.'],
   [() => expect(user).toShowMember('name', 'id'), "toShowMember() got the extra argument 'id'."],
   [() => expect(user).not.toHaveVisibleMembers('id'), "toHaveVisibleMembers() got 'id' as its names."],

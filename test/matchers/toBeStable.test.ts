@@ -1,4 +1,5 @@
 import { randomUUID } from 'node:crypto';
+import fc from 'fast-check';
 import { List } from 'immutable';
 import { afterEach, expect, test, vi } from 'vitest';
 import * as api from '../../src/index.js';
@@ -8,6 +9,7 @@ import { seeded, shuffled, textFrom } from '../support/seeded.js';
 afterEach(() => vi.useRealTimers());
 
 const rotated = (items, by) => items.map((_, at) => items[(at + by) % items.length]);
+const rulesIn = (code) => new Function(...Object.keys(api), `return [${code}]`)(...Object.values(api));
 const random = seeded(1);
 const word = () => textFrom(random, 'abcdefgh', 6);
 
@@ -55,8 +57,33 @@ test.each([
   const message = await failureOf(() => expect(factory).toBeStable({ wait: 0 }));
   const pasted = message.split('\n\n').at(-1);
   expect(pasted).toBe(expected.map((rule) => `  ${rule},`).join('\n'));
-  const rules = new Function(...Object.keys(api), `return [${pasted}]`)(...Object.values(api));
-  await expect(api.sieve(factory, rules)).toBeStable({ runs: 20, wait: 0 });
+  await expect(api.sieve(factory, rulesIn(pasted))).toBeStable({ runs: 20, wait: 0 });
+});
+
+test('for any runs that differ, the suggested rules make those runs pass', async () => {
+  const ids = [randomUUID(), randomUUID()];
+  const { value } = fc.letrec((tie) => {
+    const fields = fc.dictionary(fc.constantFrom('a', 'b', 'a.b', '$', ...ids), tie('value'), { maxKeys: 2 });
+    const list = fc.array(tie('value'), { maxLength: 3 });
+    const leaf = fc.constantFrom(1, 2, 'x', null, undefined, new Date(0), ...ids);
+    const collections = [
+      list.map((items) => new Set(items)),
+      list.map((items) => new Map(items.entries())),
+      list.map((items) => List(items)),
+    ];
+    return { value: fc.oneof({ maxDepth: 3 }, leaf, fields, list, ...collections) };
+  });
+  const property = fc.asyncProperty(value, fc.array(value, { minLength: 2, maxLength: 3 }), async (steady, values) => {
+    let run = 0;
+    const factory = () => ({ steady, z: values[run++ % values.length] });
+    const options = { runs: values.length, wait: 0 };
+    const { pass, message } = await api.matchers.toBeStable.call({}, factory, options);
+    fc.pre(!pass);
+    const pasted = message().split('\n\n').at(-1);
+    expect(pasted).not.toMatch(/steady|\('\$'/);
+    await expect(api.sieve(factory, rulesIn(pasted))).toBeStable(options);
+  });
+  await fc.assert(property, { seed: 13, numRuns: 600 });
 });
 
 test('a thousand shuffled rows need two rules', async () => {

@@ -28,6 +28,7 @@ test('URLSearchParams, Headers and FormData print their content', () => {
   expect(line(new Headers({ Date: new Date().toUTCString(), Etag: 'x' }), omit('etag'))).toBe(
     'Headers {"date": "<date>"}',
   );
+  expect(line(new Blob(['ab']))).toBe('Blob {"size": 2, "type": ""}');
   expect(line(form)).toBe('FormData {"file": File {"name": "a.txt", "size": 3, "type": "text/plain"}}');
   expect(line(new URLSearchParams('a=2'), keep('$'))).toBe('URLSearchParams {"a": "2"}');
 });

@@ -86,6 +86,9 @@ describe('a numbered string', () => {
   test('takes the longest of two that overlap', () => {
     const value = [{ code: 'order-001' }, { code: 'order-0012' }, 'order-0012 order-001'];
     expect(line(value, code)).toContain('"<code 2> <code 1>"');
+    expect(line([{ code: '12345678' }, { code: 'a12345678' }, 'a12345678 b12345678'], code)).toContain(
+      '"<code 2> b<code 1>"',
+    );
   });
 
   test("has one placeholder, the user's, where a preset knows it too", () => {

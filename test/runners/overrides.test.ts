@@ -1,4 +1,5 @@
-import { describe, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
+import { Project } from './project.js';
 import { selfChecking } from './scenarios.js';
 
 const imported = { 'setup.js': "import 'snapsieve/RUNNER';" };
@@ -38,6 +39,19 @@ for (const [name, left] of [['a', 'Bb'], ['b', 'Aa']]) {
   });
 }`;
   return selfChecking({ runner: 'vitest' }, [], { 'a.test.js': file });
+});
+
+test("Vitest's fixtures, skips and expected failures work beside them", () => {
+  const file = `import { omit } from 'snapsieve';
+import { overrideRules } from 'snapsieve/vitest';
+const it = test.extend({ value: async ({}, use) => { overrideRules(omit('a')); await use({ a: 1 }); } });
+it('a fixture can override', ({ value }) => expect(value).toHideMember('a'));
+test.fails('an expected failure', () => expect({ a: 1 }).toHideMember('a'));
+test('a skip', ({ skip }) => { overrideRules(omit('a')); skip(); });
+test.for([1, 2])('afterwards %i', (a, { expect }) => expect({ a }).toShowMember('a'));`;
+  return new Project({ runner: 'vitest' }, { 'a.test.js': file })
+    .run()
+    .then(({ status, passed }) => expect([status, passed.length]).toEqual([0, 4]));
 });
 
 test('in Jest they survive resetModules, and need no injected globals', () => {
