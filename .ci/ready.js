@@ -6,7 +6,8 @@ const changedAt = (path) => statSync(path, { throwIfNoEntry: false })?.mtimeMs ?
 const isInstalled = changedAt('node_modules/.package-lock.json') >= changedAt('package-lock.json');
 
 // `npm ci` builds too, through the `prepare` script.
-execSync(isInstalled ? 'npm run -s build' : 'npm ci --include=dev', { stdio: 'inherit' });
+if (!isInstalled) console.log('Installing from the lockfile…');
+execSync(isInstalled ? 'npm run -s build' : 'npm ci --include=dev --loglevel=error', { stdio: 'inherit' });
 
 // The examples import the package by name, as a user's project does.
 const installed = 'examples/node_modules/snapsieve';

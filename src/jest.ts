@@ -1,7 +1,7 @@
 // Jest itself answers this import, so it needs no installing and works without injected globals.
 import { beforeAll, expect } from '@jest/globals';
-import { matchers, type SieveMatchers } from './matchers/index.js';
-import { serializer } from './print/serializer.js';
+import type { SieveMatchers } from './matchers/index.js';
+
 import { setUpJest } from './runners/setUpJest.js';
 
 export { overrideRules } from './runners/overrideRules.js';
@@ -18,7 +18,4 @@ declare global {
   }
 }
 
-setUpJest(beforeAll, () => {
-  expect.addSnapshotSerializer(serializer);
-  expect.extend(matchers);
-});
+setUpJest(expect, beforeAll);

@@ -1,6 +1,6 @@
 import * as vitest from 'vitest';
-import { matchers, type SieveMatchers } from './matchers/index.js';
-import { serializer } from './print/serializer.js';
+import type { SieveMatchers } from './matchers/index.js';
+
 import { setUpVitest } from './runners/setUpVitest.js';
 import type { Vitest } from './runners/vitestTasks.js';
 
@@ -11,7 +11,4 @@ declare module 'vitest' {
   interface Matchers extends SieveMatchers {}
 }
 
-setUpVitest(vitest as unknown as Vitest, () => {
-  vitest.expect.addSnapshotSerializer(serializer);
-  vitest.expect.extend(matchers);
-});
+setUpVitest(vitest as unknown as Vitest);

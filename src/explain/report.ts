@@ -1,5 +1,5 @@
 import type { Flag } from '../members/flags.js';
-import { viewAlone } from '../print/standalone.js';
+import { currentLayout, viewAlone } from '../print/standalone.js';
 import { quoteRule } from '../rules/rule.js';
 import type { RuleList } from '../scopes/state.js';
 import { isPrimitive, placeholdersIn, spell } from '../tree/nodes.js';
@@ -65,10 +65,11 @@ function whyShown(place: Place): string {
 /** The decisions of one walk, in words. `explain` and the matchers both read them here. */
 export class Report {
   readonly recorder = new Recorder();
+  readonly layout = currentLayout();
   readonly view: View;
 
   constructor(value: unknown, rules: RuleList = []) {
-    this.view = viewAlone(value, rules, this.recorder);
+    this.view = viewAlone(value, rules, this.layout, this.recorder);
   }
 
   /** A name as it prints, so that no message shows a key that a rule masks. */

@@ -1,4 +1,3 @@
-import { defaultLayout } from '../print/standalone.js';
 import { pathSegment } from '../selectors/path.js';
 import { typeName } from '../support/kinds.js';
 import { type Branch, isPrimitive, keyNode, type Node, type Placeholder } from '../tree/nodes.js';
@@ -42,7 +41,7 @@ function maskedForms(place: Place, head: string): Sample['masked'] {
 /** @param isNumbered whether placeholders keep their numbers, which any change before them shifts */
 export function sampleOf(report: Report, isNumbered: boolean): Sample {
   const spellPlain = (placeholder: Placeholder): string => placeholder.plain;
-  const setting = { layout: defaultLayout(), indentation: '', depth: 0 };
+  const setting = { layout: report.layout, indentation: '', depth: 0 };
   const write = (node: Node, withNumbers = isNumbered): string =>
     writeTree(report.view.finished(node), setting, withNumbers ? spellForMessage : spellPlain);
   const sample = (place: Place): Sample => {

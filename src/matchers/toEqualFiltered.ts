@@ -1,5 +1,5 @@
 import { jestDiff } from '../host/libraries.js';
-import { viewAlone } from '../print/standalone.js';
+import { currentLayout, viewAlone } from '../print/standalone.js';
 import { unwrap } from '../scopes/sieve.js';
 import { checkNoMore } from '../support/check.js';
 import { failure, type MatcherContext, type MatcherResult } from './context.js';
@@ -26,8 +26,9 @@ export function toEqualFiltered(
   ...extra: unknown[]
 ): MatcherResult {
   checkNoMore('toEqualFiltered', extra, 'To add rules, write expect(sieve(value, ...rules)).');
-  const receivedText = viewAlone(received, []).text;
-  const expectedText = viewAlone(expected, unwrap(received)?.rules ?? []).text;
+  const layout = currentLayout();
+  const receivedText = viewAlone(received, [], layout).text;
+  const expectedText = viewAlone(expected, unwrap(received)?.rules ?? [], layout).text;
   const pass = receivedText === expectedText;
   const message = (): string =>
     pass

@@ -1,5 +1,5 @@
 import { flattenRules, type Rule } from '../rules/rule.js';
-import { viewAlone } from './standalone.js';
+import { defaultLayout, viewAlone } from './standalone.js';
 
 /**
  * Returns a value's snapshot text with no runner, under the rules in force and these.
@@ -7,5 +7,5 @@ import { viewAlone } from './standalone.js';
  * @example format({ id: randomUUID(), took: 12 }, mask('took'))
  */
 export function format(value: unknown, ...rules: Rule[]): string {
-  return viewAlone(value, flattenRules('format', rules)).text;
+  return viewAlone(value, flattenRules('format', rules), defaultLayout()).text;
 }

@@ -1,3 +1,4 @@
+import { state } from '../scopes/state.js';
 import { blamingCaller } from '../support/errors.js';
 import { cached } from '../support/shared.js';
 import { Layout } from '../tree/layout.js';
@@ -35,6 +36,7 @@ function serialize(
   refs: unknown[],
   printer: Printer,
 ): string {
+  state().intercept?.(config, printer);
   const isAskedFirst = OURS in config.plugins[0].test;
   const session = isAskedFirst ? new Session() : cached(sessions, config, () => new Session());
   return view(value, [], { layout: new Layout(config, printer), indentation, depth, refs }, session).text;

@@ -9,6 +9,7 @@ import type { Recorder } from '../view/recorder.js';
 import { Session } from '../view/session.js';
 import { view, type View } from '../view/view.js';
 import { mockPlugin } from './mockPlugin.js';
+import { runnerLayout } from './runnerLayout.js';
 
 /** `pretty-format` with the runners' snapshot defaults. It hands its printer to plugins only, so one borrows it. */
 export const defaultLayout: () => Layout = lazy(() => {
@@ -41,15 +42,14 @@ export const defaultLayout: () => Layout = lazy(() => {
   return layout!;
 });
 
-/** Views a value with no runner. */
-export const viewAlone = blamingCaller((value: unknown, rules: RuleList, recorder?: Recorder): View => {
-  const result = view(
-    value,
-    rules,
-    { layout: defaultLayout(), indentation: '', depth: 0, refs: [] },
-    new Session(),
-    recorder,
-  );
+/** For `explain` and the matchers, which have to see a value as a snapshot of it would. */
+export function currentLayout(): Layout {
+  return runnerLayout() ?? defaultLayout();
+}
+
+/** Views a value outside any snapshot. */
+export const viewAlone = blamingCaller((value: unknown, rules: RuleList, layout: Layout, recorder?: Recorder): View => {
+  const result = view(value, rules, { layout, indentation: '', depth: 0, refs: [] }, new Session(), recorder);
   // As the runners do before they store or compare a snapshot.
   return { ...result, text: result.text.replace(/\r\n?/g, '\n') };
 });

@@ -1,14 +1,11 @@
 import { state } from '../scopes/state.js';
 import { shared } from '../support/shared.js';
+import { moveToFront, register } from './register.js';
 import { VitestOverrides } from './vitestOverrides.js';
 import { collecting, type Task, type Vitest, worker } from './vitestTasks.js';
 
-/**
- * Sets up the file being collected, once however often the entry is loaded.
- *
- * @param register adds the serializer and the matchers
- */
-export function setUpVitest(vitest: Vitest, register: () => void): void {
+/** Sets up the file being collected, once however often the entry is loaded. */
+export function setUpVitest(vitest: Vitest): void {
   const overrides = shared('vitest', () => new VitestOverrides(vitest));
   const joined = shared('vitest.files', () => new WeakSet<Task>());
   const join = (): void => {
@@ -16,11 +13,10 @@ export function setUpVitest(vitest: Vitest, register: () => void): void {
     if (file === undefined || joined.has(file)) return;
     joined.add(file);
     overrides.followTests();
-    // The serializer added last is asked first. Ahead of the user's own, this one can scrub their text.
-    vitest.beforeAll(() => register());
+    vitest.beforeAll(() => moveToFront(vitest.expect));
   };
   state().overrides = overrides;
-  register();
+  register(vitest.expect);
   join();
 
   // Without isolation, a package that a setup file imports runs for the first test file alone, and

@@ -1,3 +1,5 @@
+import type { Expect } from './register.js';
+
 /** A file, suite or test, as far as Vitest 3, 4 and 5 agree. */
 export interface Task {
   readonly type: string;
@@ -10,6 +12,7 @@ export interface Task {
 
 /** What is used of the `vitest` module. The optional parts came with 4.1. */
 export interface Vitest {
+  readonly expect: Expect;
   readonly beforeAll: (hook: (suite: Task) => void) => void;
   readonly beforeEach: (hook: (context: { task: Task }) => Promise<void>) => void;
   readonly aroundEach?: (hook: (run: () => Promise<void>, context: { task: Task }) => Promise<void>) => void;

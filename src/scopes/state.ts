@@ -23,6 +23,10 @@ interface State {
   configured: RuleList;
   overrides: Overrides | undefined;
   openCalls: OpenCall[];
+  /** The runner's snapshot state for the current file. */
+  snapshotState?: () => object | undefined;
+  /** While it is set, the serializer hands the runner's printer to it. */
+  intercept?: (config: object, printer: object) => never;
 }
 
 export const state: () => State = lazy(() =>

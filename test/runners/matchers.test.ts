@@ -5,7 +5,10 @@ import { selfChecking } from './scenarios.js';
 
 describe.each(['vitest', 'jest'])('%s', (runner) => {
   test('runs the matchers, and their messages point at the rule', async () => {
-    const { tests } = await selfChecking({ runner }, ['matchers']);
+    const { tests, project } = await selfChecking({ runner }, ['matchers']);
+    expect(project.read('__snapshots__/matchers0.test.js.snap').match(/^exports.*/gm)).toEqual([
+      expect.stringMatching(/take no snapshot 1`\] = `"the first"`;$/),
+    ]);
     const messagesOf = (name) =>
       tests.find(({ title }) => title === `FAILS ${name}`).failureMessages.map(stripVTControlCharacters);
     expect(messagesOf('toShowMember')[0]).toContain(

@@ -39,12 +39,13 @@ export async function mainJob(options, regressions = ['field', 'key'], files = {
 /** Runs fixtures that check themselves. Just the tests whose titles say so must fail. */
 export async function selfChecking(options, names, files = {}) {
   const tests = Object.fromEntries(names.map((name, at) => [`${name}${at}.test.js`, fixture(`${name}.js`)]));
-  const result = await new Project(options, { ...tests, ...files }).run();
+  const project = new Project(options, { ...tests, ...files });
+  const result = await project.run();
   const doomed = result.tests.map(({ title }) => title).filter((title) => title.startsWith('FAILS'));
   expect(result.failed, result.output).toEqual(doomed.sort());
   expect(result.passed.length).toBe(result.tests.length - doomed.length);
   expect(result.output).not.toMatch(/Unhandled/);
-  return result;
+  return { ...result, project };
 }
 
 /** Under `configure(reset)` the runner writes what it writes alone. */
