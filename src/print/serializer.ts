@@ -2,7 +2,7 @@ import { state } from '../scopes/state.js';
 import { blamingCaller } from '../support/errors.js';
 import { cached } from '../support/shared.js';
 import { Layout } from '../tree/layout.js';
-import { OURS, type Printer, type PrinterConfig } from '../tree/plugins.js';
+import { GIVEN_TO, OURS, type Printer, type PrinterConfig } from '../tree/plugins.js';
 import { Session } from '../view/session.js';
 import { view } from '../view/view.js';
 
@@ -37,7 +37,13 @@ function serialize(
   printer: Printer,
 ): string {
   state().intercept?.(config, printer);
-  const isAskedFirst = OURS in config.plugins[0].test;
+  // A user's serializer that wraps this one would otherwise be asked about the value without end.
+  const wrapper = printer[GIVEN_TO];
+  if (wrapper) {
+    const plugins = config.plugins.filter((plugin) => plugin !== wrapper);
+    return printer(value, { ...config, plugins }, indentation, depth, refs);
+  }
+  const isAskedFirst = config.plugins.length > 0 && OURS in config.plugins[0].test;
   const session = isAskedFirst ? new Session() : cached(sessions, config, () => new Session());
   return view(value, [], { layout: new Layout(config, printer), indentation, depth, refs }, session).text;
 }

@@ -6,7 +6,7 @@ import { type Author, type Placeholder, resolve, type Text, textNode } from './n
 export const SEARCHED_LENGTH = 8;
 
 /** Above every rank: what a user masked by name keeps its label. */
-const FIRM = Number.MAX_SAFE_INTEGER / 2;
+const FIRM = 1e9;
 
 interface Series {
   readonly byValue: Map<unknown, Placeholder>;

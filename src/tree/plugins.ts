@@ -19,14 +19,20 @@ export interface PrinterConfig {
   readonly quoteKeys?: boolean;
 }
 
-export type Printer = (
-  value: unknown,
-  config: PrinterConfig,
-  indentation: string,
-  depth: number,
-  refs: unknown[],
-  hasCalledToJSON?: boolean,
-) => string;
+/** On a printer that this package made: the serializer that it was made for. */
+export const GIVEN_TO = Symbol.for('snapsieve.givenTo');
+
+export interface Printer {
+  (
+    value: unknown,
+    config: PrinterConfig,
+    indentation: string,
+    depth: number,
+    refs: unknown[],
+    hasCalledToJSON?: boolean,
+  ): string;
+  [GIVEN_TO]?: Plugin;
+}
 
 /** A serializer in either of `pretty-format`'s styles. */
 export interface Plugin {

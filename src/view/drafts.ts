@@ -1,6 +1,6 @@
 import { sieveError } from '../support/errors.js';
 import { type Foreign, isPrimitive, type Node, type Placeholder, type Setting } from '../tree/nodes.js';
-import type { Plugin, Printer } from '../tree/plugins.js';
+import { GIVEN_TO, type Plugin, type Printer } from '../tree/plugins.js';
 import { writeTree } from '../tree/writer.js';
 
 // Another serializer needs text for the values that it hands back, before numbers are known. So it
@@ -66,6 +66,7 @@ export class Drafts {
       if (!isPrimitive(node) && draft !== '') handed.push({ node, setting: inner, draft });
       return draft;
     };
+    printer[GIVEN_TO] = plugin;
     return this.takeApart(call(plugin, value, setting, refs, printer), handed, host);
   }
 

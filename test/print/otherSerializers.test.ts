@@ -63,6 +63,13 @@ describe.each(printers)('with $name', ({ print }) => {
     );
   });
 
+  test('a serializer that wraps this one, to apply it to some values only, ends', () => {
+    const forPairs = { test: isPair, serialize: (...request) => serializer.serialize(...request) };
+    expect(oneLine(print([A, new Pair(A, new Pair(B, A))], [forPairs]))).toBe(
+      `["${A}", Pair {"left": "<uuid 1>", "right": Pair {"left": "<uuid 2>", "right": "<uuid 1>"}}]`,
+    );
+  });
+
   test('a serializer for strings sees keys and values, and its text is masked', () => {
     const bare = { test: (value) => typeof value === 'string', print: (value) => value };
     expect(oneLine(print({ [A]: { n: 2 }, [B]: { n: 1 }, id: A }, [serializer, bare]))).toBe(

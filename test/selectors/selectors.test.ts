@@ -69,6 +69,10 @@ test.each([
   expect(hiddenBy(value, selector)).toEqual(paths);
 });
 
+test('every named level of a path has to be there', () => {
+  expect(line({ b: 1 }, omit('**.a.b'))).toBe('{"b": 1}');
+});
+
 test('a path from the root passes through a root array', () => {
   expect(line([{ id: 1, sub: { id: 2 } }], omit('$.id'))).toBe('[{"sub": {"id": 2}}]');
 });
