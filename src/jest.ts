@@ -1,7 +1,6 @@
 // Jest itself answers this import, so it needs no installing and works without injected globals.
 import { beforeAll, expect } from '@jest/globals';
 import type { SieveMatchers } from './matchers/index.js';
-
 import { setUpJest } from './runners/setUpJest.js';
 
 export { overrideRules } from './runners/overrideRules.js';

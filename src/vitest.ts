@@ -1,6 +1,5 @@
 import * as vitest from 'vitest';
 import type { SieveMatchers } from './matchers/index.js';
-
 import { setUpVitest } from './runners/setUpVitest.js';
 import type { Vitest } from './runners/vitestTasks.js';
 

@@ -22,10 +22,11 @@ export interface StateCheck {
 }
 
 function noMatch(name: string, selector: unknown, report: Report): Error {
-  const names = namesIn(report, report.members());
+  const members = report.members();
+  const names = namesIn(report, members);
   const words = typeof selector === 'string' ? (selector.match(/[^.[\]"'*]+/g) ?? []) : [];
   const near = words.filter((word) => word !== '$' && !names.includes(word)).flatMap((word) => nearest(word, names));
-  const elsewhere = report.members().find((place) => place.name === words.at(-1));
+  const elsewhere = members.find((place) => place.name === words.at(-1));
   const guesses = near.length === 0 && elsewhere ? [report.pathOf(elsewhere)] : near;
   const listed =
     names.slice(0, MOST_ROWS).join(', ') + (names.length > MOST_ROWS ? ` and ${names.length - MOST_ROWS} more` : '');

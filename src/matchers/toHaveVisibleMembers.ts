@@ -32,8 +32,11 @@ export function toHaveVisibleMembers(
     );
   }
   const members = root.decision!.children;
-  const isCalled = (place: Place, name: unknown): boolean =>
-    name === place.name || name === report.nameOf(place) || name === place.decision!.key?.node;
+  // Its real name, that name as it is masked, and a new one from `rename`.
+  const aliases = new Map(
+    members.map((place): [Place, unknown[]] => [place, [place.name, report.nameOf(place), place.decision!.key?.node]]),
+  );
+  const isCalled = (place: Place, name: unknown): boolean => aliases.get(place)!.includes(name);
   const visible = members.filter((place) => report.stateOf(place) !== 'hidden');
   const unexpected = visible.filter((place) => !names.some((name) => isCalled(place, name)));
   const missing = names.filter((name) => !visible.some((place) => isCalled(place, name)));

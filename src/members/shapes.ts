@@ -1,3 +1,5 @@
+import { areSameItems } from '../support/lists.js';
+
 interface Shape<T> {
   readonly keys: readonly string[];
   readonly variant: unknown;
@@ -8,12 +10,6 @@ const MOST_KEYS = 128;
 const MOST_FIRST_KEYS = 512;
 const MOST_PER_FIRST_KEY = 32;
 
-function isSame(a: readonly string[], b: readonly string[]): boolean {
-  if (a.length !== b.length) return false;
-  for (let index = a.length - 1; index > 0; index--) if (a[index] !== b[index]) return false;
-  return true;
-}
-
 /** Remembers work by a list of keys, since rows of one table have the same keys. It stays small. */
 export class ShapeCache<T> {
   private readonly byFirstKey = new Map<string | undefined, Shape<T>[]>();
@@ -21,7 +17,7 @@ export class ShapeCache<T> {
   get(keys: readonly string[], variant: unknown): T | undefined {
     const shapes = this.byFirstKey.get(keys[0]);
     if (shapes === undefined) return undefined;
-    for (const shape of shapes) if (shape.variant === variant && isSame(shape.keys, keys)) return shape.value;
+    for (const shape of shapes) if (shape.variant === variant && areSameItems(shape.keys, keys)) return shape.value;
     return undefined;
   }
 

@@ -68,7 +68,6 @@ export function objectFrame(
   lineage: Lineage | undefined,
 ): Frame {
   const source = presentation?.content ?? (place.value as object);
-
   let order = keyOrderAt(place, outer.layout);
   if (typeof order !== 'function' && sorterAt(place)) order = compareText;
   const list = slotsAt(place, source, lineage, order, presentation?.promoted);

@@ -1,6 +1,7 @@
 import type { Lineage } from '../members/lineage.js';
 import { rulesFromMarks } from '../rules/fromMarks.js';
 import type { RuleList } from '../scopes/state.js';
+import { areSameItems } from '../support/lists.js';
 import { cached } from '../support/shared.js';
 import { type Entry, toEntries, withoutDropped } from './entry.js';
 import { enter, NO_PROGRESS } from './progress.js';
@@ -16,13 +17,9 @@ export interface Program {
 const MOST_PROGRAMS = 4;
 const recent: Program[] = [];
 
-function areSame(a: RuleList, b: RuleList): boolean {
-  return a.length === b.length && a.every((rule, at) => rule === b[at]);
-}
-
 /** Most snapshots of a file have the same rules, and reuse the automaton that earlier ones built. */
 export function programFor(rules: RuleList): Program {
-  const known = recent.find((other) => other.rules === rules || areSame(other.rules, rules));
+  const known = recent.find((other) => areSameItems(other.rules, rules));
   if (known) return known;
   let rank = 0;
   const entries = withoutDropped(toEntries(rules, 'top', () => ++rank));

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { fixture, Project } from '../runners/project.js';
+import { fixture, Project, setupKeyOf } from '../runners/project.js';
 import { dropIn, mainJob, selfChecking } from '../runners/scenarios.js';
 
 const SUITE = ['overrides', 'retries', 'matchers', 'members'];
@@ -14,7 +14,7 @@ for (const name of ['a', 'b', 'c', 'd']) test(name, () => expect({ name, ids: ne
 /** What has to hold in every version of both runners. */
 export function describeRunner(title, options, { variants, formats }) {
   const isJest = options.runner === 'jest';
-  const setupKey = isJest ? 'setupFilesAfterEnv' : 'setupFiles';
+  const setupKey = setupKeyOf(options.runner);
   const withConfig = (config) => ({ ...options, config });
 
   describe(title, () => {

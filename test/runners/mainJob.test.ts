@@ -1,9 +1,9 @@
 import { describe, expect, test } from 'vitest';
-import { Project } from './project.js';
+import { Project, setupKeyOf } from './project.js';
 import { dropIn, mainJob, selfChecking } from './scenarios.js';
 
 describe.each(['vitest', 'jest'])('%s', (runner) => {
-  const setupKey = runner === 'jest' ? 'setupFilesAfterEnv' : 'setupFiles';
+  const setupKey = setupKeyOf(runner);
 
   test('writes, passes, and fails on a changed field or foreign key', () => mainJob({ runner }));
 

@@ -7,6 +7,9 @@ import { inject } from 'vitest';
 
 export const fixture = (name) => readFileSync(join(import.meta.dirname, 'fixtures', name), 'utf8');
 
+/** The option that names a runner's setup files. */
+export const setupKeyOf = (runner) => (runner === 'jest' ? 'setupFilesAfterEnv' : 'setupFiles');
+
 /** The environment of a user's shell: nothing of this run's runner, CI or colours. */
 export function cleanEnv(extra = {}) {
   const isOurs = (name) =>
@@ -21,7 +24,7 @@ export async function exec(command, args, cwd, env) {
   let raw = '';
   for (const stream of [child.stdout, child.stderr]) stream.setEncoding('utf8').on('data', (chunk) => (raw += chunk));
   const [status] = await once(child, 'close');
-  return { status, raw, output: stripVTControlCharacters(raw) };
+  return { status, output: stripVTControlCharacters(raw) };
 }
 
 /**

@@ -1,5 +1,5 @@
 import { expect } from 'vitest';
-import { fixture, Project } from './project.js';
+import { fixture, Project, setupKeyOf } from './project.js';
 
 const ORDER = `Order {
   "count": 1,
@@ -19,8 +19,8 @@ const ORDER = `Order {
 }`;
 
 /** Every kind of snapshot is written, passes on fresh values, and fails on each regression. */
-export async function mainJob(options, regressions = ['field', 'key'], files = {}) {
-  const project = new Project(options, { 'main.test.js': fixture('main.js'), ...files });
+export async function mainJob(options, regressions = ['field', 'key']) {
+  const project = new Project(options, { 'main.test.js': fixture('main.js') });
   const written = await project.run();
   expect(written.status, written.output).toBe(0);
   expect(written.passed).toHaveLength(options.runner === 'vitest' ? 4 : 3);
@@ -50,14 +50,13 @@ export async function selfChecking(options, names, files = {}) {
 
 /** Under `configure(reset)` the runner writes what it writes alone. */
 export async function dropIn({ runner, host }, snapshotFormat) {
-  const key = runner === 'jest' ? 'setupFilesAfterEnv' : 'setupFiles';
   const files = {
     'a.test.js': fixture('dropIn.js'),
     'setup.js': "import { configure, reset } from 'snapsieve';\nconfigure(reset);",
   };
   const [alone, ours] = await Promise.all(
     [[], [`snapsieve/${runner}`, './setup.js']].map(async (setup) => {
-      const project = new Project({ runner, host, config: { [key]: setup, snapshotFormat } }, files);
+      const project = new Project({ runner, host, config: { [setupKeyOf(runner)]: setup, snapshotFormat } }, files);
       expect((await project.run()).status).toBe(0);
       return project.takeSnapshots();
     }),

@@ -12,12 +12,17 @@ export function line(value, ...rules) {
   return oneLine(format(value, ...rules));
 }
 
-/** The message of what a function throws, with this file's own line numbers left out. */
+/** A message with each test file and line in it written as HERE. */
+export function withoutLocations(message) {
+  return message.replace(/[\w/.]+\.test\.ts:\d+/g, 'HERE');
+}
+
+/** The message of what a function throws. */
 export function thrownBy(fn) {
   try {
     fn();
   } catch (error) {
-    return error.message.replace(/[\w/.]+\.test\.ts:\d+/g, 'HERE');
+    return withoutLocations(error.message);
   }
   throw new Error('nothing was thrown');
 }

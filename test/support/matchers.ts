@@ -1,5 +1,7 @@
+import { stripVTControlCharacters } from 'node:util';
 import { expect } from 'vitest';
 import { matchers } from '../../src/index.js';
+import { withoutLocations } from './line.js';
 
 expect.extend(matchers);
 
@@ -8,8 +10,7 @@ export async function failureOf(assertion) {
   try {
     await assertion();
   } catch (error) {
-    // eslint-disable-next-line no-control-regex
-    return error.message.replace(/\x1b\[\d+m/g, '').replace(/[\w/.]+\.test\.ts:\d+/g, 'HERE');
+    return withoutLocations(stripVTControlCharacters(error.message));
   }
   throw new Error('the assertion passed');
 }

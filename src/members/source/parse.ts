@@ -8,7 +8,6 @@ import { isObject } from '../../support/kinds.js';
 export interface MemberDeclaration {
   /** Why it is not public, if it is not. */
   readonly restriction: string | undefined;
-
   readonly offset: number;
 }
 
@@ -55,7 +54,6 @@ function restrictionOf(node: Node, previous: Node | undefined): string | undefin
 
 function declare(into: ClassDeclaration['members'], name: string | undefined, node: Node, previous?: Node): void {
   if (name === undefined || into.has(name)) return;
-
   into.set(name, { restriction: restrictionOf(node, previous), offset: node.start! });
 }
 
