@@ -1,0 +1,40 @@
+// A snapshot written with a released version passes with this one.
+import { beforeAll, describe, expect, test } from 'vitest';
+import * as decorators from '../../src/decorators.js';
+import * as today from '../../src/index.js';
+import { decorateWith, rulesFor, valueFor } from './cases.js';
+import { FORMAT_VERSIONS, loadReleased } from './released.js';
+
+const CASES = Number(process.env.CASES ?? 2000);
+
+decorateWith(decorators);
+
+/** What a version makes of a case. Of an error, that is its first sentence: advice may improve. */
+function outcome(seed, api, read) {
+  try {
+    return read(valueFor(seed, api), rulesFor(seed + CASES, api));
+  } catch (error) {
+    if (!error.message.startsWith('snapsieve:')) throw error;
+    return `threw ${error.message.split(/\. |\n/)[0]}`;
+  }
+}
+
+describe.each(Object.entries(FORMAT_VERSIONS))('against format version %s', (_, commit) => {
+  let released;
+  beforeAll(async () => decorateWith((released = await loadReleased(commit))), 60_000);
+
+  function compare(read) {
+    const outcomes = Array.from({ length: CASES }, (_, seed) => {
+      const [before, now] = [released, today].map((api) => outcome(seed, api, read(api)));
+      if (before !== now) expect(now, `seed ${seed}`).toBe(before);
+      return now;
+    });
+    // The cases have to be varied, and mostly valid.
+    expect(new Set(outcomes).size).toBeGreaterThan(CASES / 3);
+    expect(outcomes.filter((text) => text.startsWith('threw')).length).toBeLessThan(CASES / 10);
+  }
+
+  test('format prints the same', () => compare((api) => api.format));
+
+  test('explain says the same', () => compare((api) => (value, rules) => String(api.explain(value, rules))));
+});
