@@ -13,7 +13,10 @@ const LAYERS = [
   'presets',
   'scopes',
   'tree',
-  'view',
+  'match',
+  'decide',
+  'foreign',
+  'walk',
   'print',
   'explain',
   'matchers',
@@ -42,6 +45,27 @@ const oneWayImports = LAYERS.map((layer, index) => ({
   },
 }));
 
+/** Each field of a Place that changes has one writer. The class itself is not held back: it writes `this.x`. */
+const WRITERS = {
+  'visibility.ts': 'rules|shownBy|keptAt|leadsToPick',
+  'recorder.ts': 'decision',
+  'place.ts': 'replacements',
+};
+
+function onlyAsOwner(owner) {
+  const others = Object.entries(WRITERS).filter(([file]) => file !== owner);
+  const restrictions = others.map(([file, fields]) => ({
+    selector: `AssignmentExpression > MemberExpression.left[object.type!="ThisExpression"][property.name=/^(${fields})$/]`,
+    message: `Only decide/${file} writes this field of a Place.`,
+  }));
+  return { 'no-restricted-syntax': ['error', ...restrictions] };
+}
+
+const oneWriter = [
+  { files: ['src/{decide,foreign,walk,print,explain,matchers}/**'], rules: onlyAsOwner() },
+  ...Object.keys(WRITERS).map((file) => ({ files: [`src/decide/${file}`], rules: onlyAsOwner(file) })),
+];
+
 export default defineConfig(
   { ignores: ['dist', 'coverage'] },
   js.configs.recommended,
@@ -59,6 +83,7 @@ export default defineConfig(
     },
   },
   oneWayImports,
+  oneWriter,
   {
     files: ['test/**', 'examples/**'],
     languageOptions: { globals: { ...globals.jest, ...globals.browser, mocker: 'readonly' } },

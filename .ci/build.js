@@ -46,7 +46,7 @@ function bundle(format, names) {
       comments: false,
       codeSplitting: names.length > 1 && {
         groups: [
-          { name: 'core', test: /src[\\/](?!host.bundledLibraries)\w+[\\/]/, includeDependenciesRecursively: false },
+          { name: 'core', test: /src[\\/](?!.*bundledLibraries)\w+[\\/]/, includeDependenciesRecursively: false },
         ],
       },
     },

@@ -1,5 +1,5 @@
-import { type MemberDecorator, memberDecorator } from './members/decorate.js';
-import { addMark, METADATA } from './members/marks.js';
+import { type MemberDecorator, memberDecorator } from './members/marks/decorate.js';
+import { addMark, METADATA } from './members/marks/marks.js';
 import type { Predicate } from './selectors/context.js';
 import { A_FUNCTION, A_NAME, check, checkNoMore } from './support/check.js';
 import { sieveError } from './support/errors.js';

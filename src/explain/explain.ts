@@ -1,6 +1,6 @@
+import type { RankedRule } from '../match/ranked.js';
 import type { RuleData } from '../rules/action.js';
 import { flattenRules, quoteRule, type Rule } from '../rules/rule.js';
-import type { Entry } from '../view/entry.js';
 import { type ExplainedMember, Report } from './report.js';
 import { table } from './table.js';
 
@@ -17,11 +17,11 @@ export interface Explanation {
   toString(): string;
 }
 
-function unusedIn(entries: readonly Entry[], used: ReadonlySet<RuleData>): string[] {
-  return entries.flatMap(({ rule, action, inner }) => {
+function unusedIn(ranked: readonly RankedRule[], used: ReadonlySet<RuleData>): string[] {
+  return ranked.flatMap(({ data, action, inner }) => {
     const canMatch = 'patterns' in action || action.kind === 'scrub' || action.kind === 'forClass';
-    if (!canMatch || rule.origin === undefined) return [];
-    return used.has(rule) ? unusedIn(inner, used) : quoteRule(rule);
+    if (!canMatch || data.origin === undefined) return [];
+    return used.has(data) ? unusedIn(inner, used) : quoteRule(data);
   });
 }
 
@@ -35,7 +35,7 @@ export function explain(value: unknown, ...rules: Rule[]): Explanation {
   const { view, recorder } = report;
   const places = report.stateOf(view.root) === 'masked' ? [view.root, ...report.members()] : report.members();
   const members = places.map((place) => report.explain(place));
-  const unused = [...new Set(unusedIn([...view.entries, ...recorder.sieved], recorder.used))];
+  const unused = [...new Set(unusedIn([...view.ranked, ...recorder.sieved], recorder.used))];
   const toString = (): string => {
     const rows = table([
       ['path', 'state', 'reason'],

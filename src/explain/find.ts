@@ -1,10 +1,10 @@
+import type { Place } from '../decide/place.js';
 import { quoteRule } from '../rules/rule.js';
 import { pathSegment } from '../selectors/path.js';
 import { advance, floating, type Move, type Pattern } from '../selectors/pattern.js';
 import { sieveError, summaryOf } from '../support/errors.js';
 import { isObject } from '../support/kinds.js';
 import { cached } from '../support/shared.js';
-import type { Place } from '../view/place.js';
 import { peek, type Peeked, storedValue } from './peek.js';
 import type { ExplainedMember, Report } from './report.js';
 
@@ -58,10 +58,8 @@ class Search {
       (step === place && last === 'like');
     const isSecret = (step: Place): boolean =>
       step.decision === undefined && typeof step.name === 'string' && !isAskedFor(step);
-    return `$${place
-      .trail()
-      .map((step) => (isSecret(step) ? '.*' : pathSegment(this.report.nameOf(step))))
-      .join('')}`;
+    const spell = (step: Place): string => (isSecret(step) ? '.*' : pathSegment(this.report.nameOf(step)));
+    return `$${place.steps().map(spell).join('')}`;
   }
 
   private expand(visit: Visit): void {
@@ -76,8 +74,8 @@ class Search {
       return this.peekInto(visit, storedValue(place), reason);
     }
     for (const child of children.toReversed()) this.push(visit, { place: child, length: child.decision!.length });
-    for (const { entry, original } of (isThorough && place.replacements) || []) {
-      this.peekInto(visit, original, `${entry ? quoteRule(entry.rule) : 'toJSON()'} leaves it out`);
+    for (const { rule, original } of (isThorough && place.replacements) || []) {
+      this.peekInto(visit, original, `${rule ? quoteRule(rule.data) : 'toJSON()'} leaves it out`);
     }
   }
 

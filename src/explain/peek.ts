@@ -1,7 +1,7 @@
-import { listSlots } from '../members/list.js';
+import { Place } from '../decide/place.js';
+import type { Session } from '../decide/session.js';
+import { listMembers } from '../members/list.js';
 import { isObject, ownData, tagOf } from '../support/kinds.js';
-import { Place } from '../view/place.js';
-import type { Session } from '../view/session.js';
 
 /** A member that the walk never met, and the length of its list if it is an item. */
 export interface Peeked {
@@ -14,7 +14,7 @@ export function storedValue(place: Place): unknown {
   if (place.isRead) return place.value;
   if (place.isGetter) return undefined;
   try {
-    return place.slot?.home === 'private' ? place.value : ownData(place.source as object, place.name);
+    return place.property?.home === 'private' ? place.value : ownData(place.source as object, place.name);
   } catch {
     return undefined;
   }
@@ -23,39 +23,24 @@ export function storedValue(place: Place): unknown {
 /** The members of a value that is not printed. None is read, and no rule is asked. */
 export function peek(parent: Place, value: unknown, session: Session): Peeked[] {
   if (!isObject(value) || ArrayBuffer.isView(value)) return [];
-  const { step } = parent;
-  const held = (entries: [unknown, unknown][], length: number): Peeked[] =>
+  const { rules } = parent;
+  const held = (entries: (readonly [unknown, unknown])[], length = entries.length): Peeked[] =>
     entries.map(([key, item], index) => {
       const isNamed = typeof key === 'string' || typeof key === 'symbol';
-      const position = Array.isArray(value) ? (key as number) : index;
-      return {
-        place: Place.holding(item, parent, isNamed ? 'entry' : 'item', isNamed ? key : position, value, step),
-        length,
-      };
+      const name = isNamed || Array.isArray(value) ? (key as Place['name']) : index;
+      return { place: new Place(parent, isNamed ? 'entry' : 'item', name, value, rules).hold(item), length };
     });
   try {
     if (Array.isArray(value)) {
       const indexes = Object.keys(value).map(Number).filter(Number.isInteger);
-      return held(
-        indexes.map((index) => [index, ownData(value, index)]),
-        value.length,
-      );
+      const items = indexes.map((index) => [index, ownData(value, index)] as const);
+      return held(items, value.length);
     }
-    const collection = value as Map<unknown, unknown>;
-    if (tagOf(value) === '[object Map]') return held([...collection.entries()], collection.size);
-    if (tagOf(value) === '[object Set]')
-      return held(
-        [...collection.values()].map((item) => [0, item]),
-        collection.size,
-      );
-    const slots = listSlots(value, session.lineageOf(value), {
-      order: null,
-      readsSource: false,
-      unlisted: false,
-      privates: false,
-    });
-    return slots.map((slot) => ({
-      place: new Place(parent, 'property', slot.name, value, step, slot, session.reader),
+    if (tagOf(value) === '[object Map]') return held([...(value as Map<unknown, unknown>).entries()]);
+    if (tagOf(value) === '[object Set]') return held([...(value as Set<unknown>).values()].map((item) => [0, item]));
+    const listing = { order: null, readsSource: false, unlisted: false, privates: false };
+    return listMembers(value, session.classInfoOf(value), listing).map((property) => ({
+      place: new Place(parent, 'property', property.name, value, rules, property, session.reader),
       length: 0,
     }));
   } catch {

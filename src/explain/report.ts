@@ -1,13 +1,13 @@
+import type { Cause, Place } from '../decide/place.js';
+import { Recorder } from '../decide/recorder.js';
+import type { RankedRule } from '../match/ranked.js';
 import type { Flag } from '../members/flags.js';
 import { currentLayout, viewAlone } from '../print/standalone.js';
 import { quoteRule } from '../rules/rule.js';
 import type { RuleList } from '../scopes/state.js';
 import { isPrimitive, placeholdersIn, spell } from '../tree/nodes.js';
 import { spellForMessage } from '../tree/placeholders.js';
-import type { Entry } from '../view/entry.js';
-import type { Cause, Place } from '../view/place.js';
-import { Recorder } from '../view/recorder.js';
-import type { View } from '../view/view.js';
+import type { View } from '../walk/view.js';
 
 /**
  * A member is masked if `mask` or `scrub` changed its text, and hidden if it, or something above it, is.
@@ -28,37 +28,35 @@ export interface ExplainedMember {
   readonly reason: string;
 }
 
-function quoteFlag(entry: Entry, flag: Flag, value: boolean): string {
-  return entry.rule.origin ? quoteRule(entry.rule) : `members({ ${flag}: ${value} }) in ${entry.rule.label}`;
+function quoteFlag(rule: RankedRule, flag: Flag, value: boolean): string {
+  return rule.data.origin ? quoteRule(rule.data) : `members({ ${flag}: ${value} }) in ${rule.data.label}`;
 }
 
-function whyHidden({ entry, refusal }: Cause): string {
-  if (refusal === undefined) return quoteRule(entry!.rule);
+function describeCause({ rule, refusal }: Cause): string {
+  if (refusal === undefined) return quoteRule(rule!.data);
   const { flag, because } = refusal;
-  return entry
-    ? `${because}: ${quoteFlag(entry, flag, false)}`
-    : `${because}, and members({ ${flag}: true }) is not set`;
+  return rule ? `${because}: ${quoteFlag(rule, flag, false)}` : `${because}, and members({ ${flag}: true }) is not set`;
 }
 
 /** The flag that brought in a member which the runner alone would not print. */
-function flagBehind({ slot, parent }: Place): string | undefined {
-  if (slot === undefined || slot.home === 'listed') return undefined;
-  const { flagSetters } = parent!.step.scope.ambience;
-  const getterFlag = slot.isVirtual() ? 'virtual' : 'getters';
-  const flag = slot.home === 'prototype' ? getterFlag : 'nonPublic';
+function flagBehind({ property, parent }: Place): string | undefined {
+  if (property === undefined || property.home === 'listed') return undefined;
+  const { flagSetters } = parent!.settings;
+  const getterFlag = property.isVirtual() ? 'virtual' : 'getters';
+  const flag = property.home === 'prototype' ? getterFlag : 'nonPublic';
   const setter = flagSetters[flag];
   return setter && quoteFlag(setter, flag, true);
 }
 
 function whyShown(place: Place): string {
-  const { rounding } = place.step.scope.ambience;
-  const isRounded = typeof place.value === 'number' && rounding !== undefined && rounding.rank > place.floor;
-  const entries = [
+  const { rounding } = place.settings;
+  const isRounded = typeof place.value === 'number' && rounding !== undefined && rounding.rank > place.keptAt;
+  const deciders = [
     place.shownBy,
-    ...(place.replacements ?? []).map(({ entry }) => entry),
+    ...(place.replacements ?? []).map(({ rule }) => rule),
     isRounded ? rounding : undefined,
   ];
-  const rules = entries.flatMap((entry) => (entry ? quoteRule(entry.rule) : []));
+  const rules = deciders.flatMap((rule) => (rule ? quoteRule(rule.data) : []));
   return rules.join(', ') || (flagBehind(place) ?? 'no rule hides or masks it');
 }
 
@@ -95,8 +93,8 @@ export class Report {
 
   reasonOf(place: Place): string {
     const { hiddenBy } = place.decision!;
-    if (hiddenBy) return whyHidden(hiddenBy);
-    const maskers = new Set(this.maskersOf(place).map(({ rule }) => quoteRule(rule)));
+    if (hiddenBy) return describeCause(hiddenBy);
+    const maskers = new Set(this.maskersOf(place).map(({ data }) => quoteRule(data)));
     return maskers.size > 0 ? [...maskers].join(', ') : whyShown(place);
   }
 
@@ -111,10 +109,10 @@ export class Report {
     return all;
   }
 
-  private maskersOf({ decision }: Place): Entry[] {
+  private maskersOf({ decision }: Place): RankedRule[] {
     const { maskedBy, node } = decision!;
     if (maskedBy) return [maskedBy];
     if (!isPrimitive(node) && node.kind === 'branch') return [];
-    return placeholdersIn(this.view.finished(node)).map(({ author }) => author as Entry);
+    return placeholdersIn(this.view.finished(node)).map(({ author }) => author as RankedRule);
   }
 }

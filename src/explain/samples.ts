@@ -1,10 +1,10 @@
+import { isTelling } from '../decide/masking.js';
+import type { Place } from '../decide/place.js';
 import { pathSegment } from '../selectors/path.js';
 import { typeName } from '../support/kinds.js';
 import { type Branch, isPrimitive, keyNode, type Node, type Placeholder } from '../tree/nodes.js';
 import { spellForMessage } from '../tree/placeholders.js';
-import { writeTree } from '../tree/writer.js';
-import { isTelling } from '../view/masking.js';
-import type { Place } from '../view/place.js';
+import { writeTree } from '../tree/write/text.js';
 import type { Report } from './report.js';
 
 /** A printed member of one run, in a form that can try a rule out. */
@@ -33,7 +33,7 @@ export function signatureOf({ segment, label, head, children, isSorted }: Sample
 }
 
 function maskedForms(place: Place, head: string): Sample['masked'] {
-  const value = place.replacements ? place.replacements[0].original : place.value;
+  const value = place.original;
   if (isTelling(value)) return [head, head];
   return typeof value === 'string' ? ['"<>"', '"<>"'] : [`<${typeName(value)}>`, '<>'];
 }
@@ -41,9 +41,9 @@ function maskedForms(place: Place, head: string): Sample['masked'] {
 /** @param isNumbered whether placeholders keep their numbers, which any change before them shifts */
 export function sampleOf(report: Report, isNumbered: boolean): Sample {
   const spellPlain = (placeholder: Placeholder): string => placeholder.plain;
-  const setting = { layout: report.layout, indentation: '', depth: 0 };
+  const context = { layout: report.layout, indentation: '', depth: 0 };
   const write = (node: Node, withNumbers = isNumbered): string =>
-    writeTree(report.view.finished(node), setting, withNumbers ? spellForMessage : spellPlain);
+    writeTree(report.view.finished(node), context, withNumbers ? spellForMessage : spellPlain);
   const sample = (place: Place): Sample => {
     const { node, key, children } = place.decision!;
     const branch: Branch | undefined = !isPrimitive(node) && node.kind === 'branch' ? node : undefined;

@@ -1,9 +1,8 @@
-import type { RuleData } from '../rules/action.js';
-import { mask } from '../rules/mask.js';
-import { omit } from '../rules/omit.js';
-import { replace } from '../rules/replace.js';
-import { flattenRules, type Rule } from '../rules/rule.js';
-import { unordered } from '../rules/unordered.js';
+import { mask } from '../rules/printing/mask.js';
+import { replace } from '../rules/printing/replace.js';
+import { unordered } from '../rules/printing/unordered.js';
+import type { Rule } from '../rules/rule.js';
+import { omit } from '../rules/visibility/omit.js';
 import { sieve, unwrap } from '../scopes/sieve.js';
 import type { RuleList } from '../scopes/state.js';
 import { quote } from '../support/describe.js';
@@ -66,10 +65,7 @@ export function suggestRules(runs: readonly Run[], rules: RuleList): Suggestion[
   const samplesOf = (reports: readonly Report[], isNumbered: boolean): Sample[] =>
     reports.map((report) => sampleOf(report, isNumbered));
   const retry = (suggestions: readonly Suggestion[]): Report[] => {
-    const added: RuleData[] = flattenRules(
-      'toBeStable',
-      suggestions.map(({ rule }) => rule),
-    );
+    const added = suggestions.map(({ rule }) => rule);
     return runs.map(({ value }) => {
       const inner = unwrap(value) ?? { value, rules: [] };
       return new Report(sieve(inner.value, inner.rules, added), rules);

@@ -57,13 +57,8 @@ function twoValues({ runs: [first, ...others] }: Column, measure: Measure): [str
 
 /** What no rule about single members can steady: a value's own text, and how many items it has. */
 function outlineOf({ head, children }: Sample): string {
-  return [
-    head,
-    ...children
-      .filter(isCollective)
-      .map(({ label }) => label)
-      .sort(),
-  ].join('\0');
+  const labels = children.filter(isCollective).map(({ label }) => label);
+  return [head, ...labels.sort()].join('\0');
 }
 
 /** Optional members recur. Keys that two runs each have to themselves are made afresh. */

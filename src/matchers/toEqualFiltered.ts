@@ -1,4 +1,4 @@
-import { jestDiff } from '../host/libraries.js';
+import { jestDiff } from '../host/libraries/index.js';
 import { currentLayout, viewAlone } from '../print/standalone.js';
 import { unwrap } from '../scopes/sieve.js';
 import { checkNoMore } from '../support/check.js';

@@ -1,3 +1,4 @@
+import type { Place } from '../decide/place.js';
 import { namesIn } from '../explain/find.js';
 import { Report } from '../explain/report.js';
 import { table } from '../explain/table.js';
@@ -7,7 +8,6 @@ import { describe, quote } from '../support/describe.js';
 import { sieveError } from '../support/errors.js';
 import { isObject, typeName } from '../support/kinds.js';
 import { nearest } from '../support/nearest.js';
-import type { Place } from '../view/place.js';
 import { failure, type MatcherContext, type MatcherResult } from './context.js';
 
 const NAME = 'toHaveVisibleMembers';

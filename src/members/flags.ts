@@ -1,4 +1,4 @@
-import type { Slot } from './slot.js';
+import type { Property } from './property.js';
 
 /**
  * Which kinds of member are candidates for printing. A flag never set leaves what the runner does.
@@ -49,17 +49,17 @@ const VIRTUAL: Refusal = { flag: 'virtual', because: 'it is a getter added at ru
 const PUBLIC: Refusal = { flag: 'public', because: 'it is public' };
 
 /** A member must pass both its kind flag and its visibility flag. */
-export function refusalOf(slot: Slot, isGetter: boolean, flags: MemberFlags): Refusal | undefined {
+export function refusalOf(property: Property, isGetter: boolean, flags: MemberFlags): Refusal | undefined {
   if (isGetter ? flags.getters === false : flags.fields === false) return isGetter ? A_GETTER : A_FIELD;
-  if (slot.home === 'prototype') {
+  if (property.home === 'prototype') {
     if (!flags.getters && !flags.virtual) return A_GETTER;
-    const isVirtual = slot.isVirtual();
+    const isVirtual = property.isVirtual();
     if (!(isVirtual ? flags.virtual : flags.getters)) return isVirtual ? VIRTUAL : A_GETTER;
-  } else if (slot.home !== 'listed' && flags.nonPublic !== true) {
-    return { flag: 'nonPublic', because: slot.restriction(false) ?? 'it is not enumerable' };
+  } else if (property.home !== 'listed' && flags.nonPublic !== true) {
+    return { flag: 'nonPublic', because: property.restriction(false) ?? 'it is not enumerable' };
   }
   if (flags.public !== false && flags.nonPublic !== false) return undefined;
-  const because = slot.restriction(flags.typescript !== false);
+  const because = property.restriction(flags.typescript !== false);
   if (because === null) return flags.public === false ? PUBLIC : undefined;
   return flags.nonPublic === false ? { flag: 'nonPublic', because } : undefined;
 }

@@ -1,12 +1,13 @@
 import { hasInspector } from '../host/inspector.js';
-import { type Class, ownData, sourceOf } from '../support/kinds.js';
+import { type Class, isNative, ownData, prototypeOf, sourceOf } from '../support/kinds.js';
+import { cached } from '../support/shared.js';
 import { escapeRegExp } from '../support/text.js';
-import type { Lineage } from './lineage.js';
-import { isBookkeeping } from './marks.js';
-import { type KeyOrder, sortSlots } from './order.js';
+import type { ClassInfo } from './classInfo.js';
+import { isBookkeeping } from './marks/marks.js';
+import { type KeyOrder, sortProperties } from './order.js';
 import { privateMembersOf, privateNamesOf } from './privates.js';
+import { Property } from './property.js';
 import { ShapeCache } from './shapes.js';
-import { Slot } from './slot.js';
 
 /** Which members to list beyond the enumerable ones and the class's getters, and in what order. */
 export interface Listing {
@@ -18,36 +19,60 @@ export interface Listing {
   readonly promoted?: readonly string[];
 }
 
-const plainShapes = new ShapeCache<readonly Slot[]>();
+const plainShapes = new ShapeCache<readonly Property[]>();
+const classShapes = new WeakMap<ClassInfo, ShapeCache<readonly Property[]>>();
+const inherited = new WeakMap<ClassInfo, readonly Property[]>();
 const NONE: readonly never[] = [];
 
 /** The classes that declare a private name as a getter, or as a field. A base class comes first. */
-function ownersOf(lineage: Lineage, name: string, isGetter: boolean): Class[] {
+function ownersOf(classInfo: ClassInfo, name: string, isGetter: boolean): Class[] {
   const getter = new RegExp(`get\\s+${escapeRegExp(name)}\\s*\\(`);
   const declares = (owner: Class): boolean =>
     privateNamesOf(owner).has(name) && getter.test(sourceOf(owner)) === isGetter;
-  return lineage.classes.filter(declares).reverse();
+  return classInfo.classes.filter(declares).reverse();
 }
 
-function privateSlots(target: object, lineage: Lineage): Slot[] {
-  const native = lineage.privateNames.length > 0 && hasInspector() ? privateMembersOf(target) : [];
+function privateProperties(target: object, classInfo: ClassInfo): Property[] {
+  const native = classInfo.privateNames.length > 0 && hasInspector() ? privateMembersOf(target) : [];
   const found = native.map((access, index) => {
     const { name, isGetter } = access;
     const earlier = native.slice(0, index).filter((other) => other.name === name && other.isGetter === isGetter);
-    return { name, access, owner: ownersOf(lineage, name, isGetter).at(earlier.length) };
+    return { name, access, owner: ownersOf(classInfo, name, isGetter).at(earlier.length) };
   });
-  for (const { name, owner, privateAccess } of lineage.marks) {
+  for (const { name, owner, privateAccess } of classInfo.marks) {
     if (privateAccess && !found.some((other) => other.name === name && other.owner === owner)) {
       found.push({ name: String(name), access: { name: String(name), ...privateAccess }, owner });
     }
   }
-  const depthOf = (owner: Class | undefined): number => (owner ? lineage.classes.indexOf(owner) : -1);
+  const depthOf = (owner: Class | undefined): number => (owner ? classInfo.classes.indexOf(owner) : -1);
   found.sort((a, b) => depthOf(b.owner) - depthOf(a.owner));
   return found.map(({ name, access, owner }, index) => {
     const isShadowed = found.some((other, at) => at > index && other.name === name);
     const qualifiedName = isShadowed ? `${owner?.name || 'Base'}.${name}` : undefined;
-    return new Slot(name, 'private', lineage, { owner, access, qualifiedName });
+    return new Property(name, 'private', classInfo, { owner, access, qualifiedName });
   });
+}
+
+/** Getters and, for a class, its base classes' static fields. A base class's come first. */
+function findInherited(classInfo: ClassInfo): Property[] {
+  const { identity, isStatic } = classInfo;
+  const levels: Property[][] = [];
+  const seen = new Set<PropertyKey>([Symbol.toStringTag, Symbol.species, '__proto__']);
+  for (let holder: object | null = identity; holder !== null; holder = prototypeOf(holder)) {
+    const candidate = isStatic ? holder : ownData(holder, 'constructor');
+    const owner = typeof candidate === 'function' ? candidate : undefined;
+    if (owner && isNative(owner) && (isStatic || owner.name === 'Object')) break;
+    const level: Property[] = [];
+    for (const name of Reflect.ownKeys(holder)) {
+      if (seen.has(name) || isBookkeeping(name)) continue;
+      seen.add(name);
+      const found: { get?: Class; enumerable?: boolean } = Object.getOwnPropertyDescriptor(holder, name)!;
+      if (found.get) level.push(new Property(name, 'prototype', classInfo, { owner, getter: found.get }));
+      else if (isStatic && found.enumerable) level.push(new Property(name, 'listed', classInfo, { owner }));
+    }
+    levels.unshift(level);
+  }
+  return levels.flat();
 }
 
 /** A class's methods, and what every function has, are not its static state. */
@@ -56,25 +81,27 @@ function isMachinery(target: object, name: string | symbol): boolean {
   return name === 'length' || name === 'name' || name === 'prototype' || typeof ownData(target, name) === 'function';
 }
 
-function findSlots(target: object, lineage: Lineage | undefined, listing: Listing): Slot[] {
-  const slots = new Map<string | symbol, Slot>();
+function findProperties(target: object, classInfo: ClassInfo | undefined, listing: Listing): Property[] {
+  const properties = new Map<string | symbol, Property>();
   const unlisted: (string | symbol)[] = [];
   for (const name of Reflect.ownKeys(target)) {
     if (isBookkeeping(name)) continue;
     if (!Object.prototype.propertyIsEnumerable.call(target, name)) unlisted.push(name);
-    else slots.set(name, new Slot(name, 'listed', lineage));
+    else properties.set(name, new Property(name, 'listed', classInfo));
   }
-  for (const name of listing.promoted ?? NONE) slots.set(name, new Slot(name, 'listed', undefined));
-  for (const slot of lineage?.inheritedSlots() ?? NONE) if (!slots.has(slot.name)) slots.set(slot.name, slot);
+  for (const name of listing.promoted ?? NONE) properties.set(name, new Property(name, 'listed', undefined));
+  const fromClasses = classInfo ? cached(inherited, classInfo, () => findInherited(classInfo)) : NONE;
+  for (const property of fromClasses) if (!properties.has(property.name)) properties.set(property.name, property);
   for (const name of listing.unlisted ? unlisted : NONE) {
-    if (!slots.has(name) && !isMachinery(target, name)) slots.set(name, new Slot(name, 'unlisted', lineage));
+    if (!properties.has(name) && !isMachinery(target, name))
+      properties.set(name, new Property(name, 'unlisted', classInfo));
   }
-  const privates = lineage && listing.privates ? privateSlots(target, lineage) : NONE;
-  return sortSlots([...slots.values(), ...privates], listing.order, listing.readsSource);
+  const privates = classInfo && listing.privates ? privateProperties(target, classInfo) : NONE;
+  return sortProperties([...properties.values(), ...privates], listing.order, listing.readsSource);
 }
 
 /** The members of an object, in printing order. None of them is read. */
-export function listSlots(target: object, lineage: Lineage | undefined, listing: Listing): readonly Slot[] {
+export function listMembers(target: object, classInfo: ClassInfo | undefined, listing: Listing): readonly Property[] {
   const keys = Object.keys(target);
   const keysTellAll =
     !listing.privates &&
@@ -82,9 +109,10 @@ export function listSlots(target: object, lineage: Lineage | undefined, listing:
     listing.order !== 'declared' &&
     Object.getOwnPropertySymbols(target).length === 0 &&
     (!listing.unlisted || Object.getOwnPropertyNames(target).length === keys.length);
-  if (!keysTellAll) return findSlots(target, lineage, listing);
-  const shapes = lineage?.shapes ?? plainShapes;
-  let slots = shapes.get(keys, listing.order);
-  if (slots === undefined) shapes.set(keys, listing.order, (slots = findSlots(target, lineage, listing)));
-  return slots;
+  if (!keysTellAll) return findProperties(target, classInfo, listing);
+  const shapes = classInfo ? cached(classShapes, classInfo, () => new ShapeCache()) : plainShapes;
+  let properties = shapes.get(keys, listing.order);
+  if (properties === undefined)
+    shapes.set(keys, listing.order, (properties = findProperties(target, classInfo, listing)));
+  return properties;
 }

@@ -1,4 +1,4 @@
-import type { Slot } from './slot.js';
+import type { Property } from './property.js';
 
 export type CompareNames = (a: string, b: string) => number;
 
@@ -6,26 +6,25 @@ export type CompareNames = (a: string, b: string) => number;
 export type KeyOrder = CompareNames | 'declared' | null;
 
 /** A field whose declaration is unknown stays behind the field before it. */
-function inDeclaredOrder(slots: readonly Slot[], readsSource: boolean): Slot[] {
+function inDeclaredOrder(properties: readonly Property[], readsSource: boolean): Property[] {
   let previous = { depth: -1, offset: 0 };
-  const placed = slots.map((slot) => {
-    const { lineage, details } = slot;
-    const declared = readsSource ? lineage?.declarationOf(slot.name) : undefined;
+  const placed = properties.map((property) => {
+    const { classInfo, details } = property;
+    const declared = readsSource ? classInfo?.declarationOf(property.name) : undefined;
     const owner = declared?.owner ?? details?.owner;
-    if (lineage && owner) {
-      const depth = lineage.classes.length - lineage.classes.indexOf(owner);
+    if (classInfo && owner) {
+      const depth = classInfo.classes.length - classInfo.classes.indexOf(owner);
       previous = { depth, offset: declared?.member.offset ?? Number.MAX_SAFE_INTEGER };
     }
-    return { slot, ...previous };
+    return { property, ...previous };
   });
-  return placed.sort((a, b) => a.depth - b.depth || a.offset - b.offset).map(({ slot }) => slot);
+  return placed.sort((a, b) => a.depth - b.depth || a.offset - b.offset).map(({ property }) => property);
 }
 
-/** As the runners do, this leaves symbols last. `@ordered` outranks everything else. */
-export function sortSlots(slots: readonly Slot[], order: KeyOrder, readsSource: boolean): Slot[] {
-  let named = slots.filter(({ name }) => typeof name === 'string');
+/** As the runners do, this leaves symbols last. */
+export function sortProperties(properties: readonly Property[], order: KeyOrder, readsSource: boolean): Property[] {
+  let named = properties.filter(({ name }) => typeof name === 'string');
   if (order === 'declared') named = inDeclaredOrder(named, readsSource);
   else if (order !== null) named.sort((a, b) => order(a.name as string, b.name as string));
-  const sorted = named.concat(slots.filter(({ name }) => typeof name === 'symbol'));
-  return slots.some((slot) => slot.order !== 0) ? sorted.sort((a, b) => a.order - b.order) : sorted;
+  return named.concat(properties.filter(({ name }) => typeof name === 'symbol'));
 }

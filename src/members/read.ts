@@ -1,7 +1,7 @@
 import { summaryOf } from '../support/errors.js';
 import { tagOf } from '../support/kinds.js';
 import { cached } from '../support/shared.js';
-import type { Slot } from './slot.js';
+import type { Property } from './property.js';
 
 /** Stands for a value that could not be read, and says how that prints. */
 export class Unread {
@@ -20,11 +20,11 @@ export const UNREADABLE = new Unread('[Unreadable]');
 // Unlike getOwnPropertyDescriptor it allocates nothing, and it runs for every member.
 const lookUpGetter = Reflect.get(Object.prototype, '__lookupGetter__') as (this: object, name: PropertyKey) => unknown;
 
-export function isGetter(source: object, slot: Slot): boolean {
-  if (slot.home === 'prototype') return true;
-  if (slot.home === 'private') return slot.details!.access!.isGetter;
+export function isGetter(source: object, property: Property): boolean {
+  if (property.home === 'prototype') return true;
+  if (property.home === 'private') return property.details!.access!.isGetter;
   try {
-    return lookUpGetter.call(source, slot.name) !== undefined;
+    return lookUpGetter.call(source, property.name) !== undefined;
   } catch {
     return false;
   }
@@ -38,10 +38,10 @@ export function readData(source: object, name: PropertyKey): unknown {
   }
 }
 
-function runGetter(source: object, slot: Slot): unknown {
+function runGetter(source: object, property: Property): unknown {
   try {
-    const access = slot.details?.access;
-    const value: unknown = access ? access.read(source) : Reflect.get(source, slot.name);
+    const access = property.details?.access;
+    const value: unknown = access ? access.read(source) : Reflect.get(source, property.name);
     // Only the snapshot asked for this Promise, so its rejection must not fail the run.
     if (tagOf(value) === '[object Promise]') ignoreRejection(value);
     return value;
@@ -62,9 +62,12 @@ function ignoreRejection(promise: unknown): void {
 export class Reader {
   private results: Map<object, Map<string | symbol, { value: unknown }>> | undefined;
 
-  read(source: object, slot: Slot, viaGetter: boolean): unknown {
-    if (!viaGetter) return slot.home === 'private' ? slot.details!.access!.read(source) : readData(source, slot.name);
+  read(source: object, property: Property, viaGetter: boolean): unknown {
+    if (!viaGetter)
+      return property.home === 'private' ? property.details!.access!.read(source) : readData(source, property.name);
     const results = cached((this.results ??= new Map()), source, () => new Map()) as Map<unknown, { value: unknown }>;
-    return cached(results, slot.details?.qualifiedName ?? slot.name, () => ({ value: runGetter(source, slot) })).value;
+    return cached(results, property.details?.qualifiedName ?? property.name, () => ({
+      value: runGetter(source, property),
+    })).value;
   }
 }

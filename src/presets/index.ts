@@ -1,14 +1,14 @@
 import type { Rule } from '../rules/rule.js';
-import { builtIns } from './builtIns.js';
-import { dates } from './dates.js';
 import { errorDetails } from './errorDetails.js';
-import { ids } from './ids.js';
-import { paths } from './paths.js';
-import { ports } from './ports.js';
-import { publicMembers } from './publicMembers.js';
 import { secrets } from './secrets.js';
 import { shouldSerialize } from './shouldSerialize.js';
-import { sortedCollections } from './sortedCollections.js';
+import { builtIns } from './stable/builtIns.js';
+import { dates } from './stable/dates.js';
+import { ids } from './stable/ids.js';
+import { paths } from './stable/paths.js';
+import { ports } from './stable/ports.js';
+import { publicMembers } from './stable/publicMembers.js';
+import { sortedCollections } from './stable/sortedCollections.js';
 
 /**
  * Ready-made rules. The first seven make up `stable`; the rest are opt-in.

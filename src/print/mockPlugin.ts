@@ -1,4 +1,4 @@
-import type { Plugin } from '../tree/plugins.js';
+import type { Plugin } from '../tree/printer.js';
 
 interface Mock {
   readonly mock: { readonly calls: readonly unknown[]; readonly results: readonly unknown[] };

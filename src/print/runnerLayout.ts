@@ -1,6 +1,7 @@
+import { layoutFor } from '../foreign/plugins.js';
 import { state } from '../scopes/state.js';
-import { Layout } from '../tree/layout.js';
-import type { Printer, PrinterConfig } from '../tree/plugins.js';
+import type { Layout } from '../tree/layout.js';
+import type { Printer, PrinterConfig } from '../tree/printer.js';
 
 /** Takes any call, read or write, and does nothing. */
 const inert: unknown = new Proxy(() => {}, {
@@ -27,7 +28,7 @@ export function runnerLayout(): Layout | undefined {
   );
   let layout: Layout | undefined;
   state().intercept = (config, printer) => {
-    layout = new Layout(config as PrinterConfig, printer as Printer);
+    layout = layoutFor(config as PrinterConfig, printer as Printer);
     throw new Error('enough');
   };
   try {

@@ -1,10 +1,10 @@
+import { Session } from '../decide/session.js';
+import { layoutFor, OURS } from '../foreign/plugins.js';
 import { state } from '../scopes/state.js';
 import { blamingCaller } from '../support/errors.js';
 import { cached } from '../support/shared.js';
-import { Layout } from '../tree/layout.js';
-import { GIVEN_TO, OURS, type Printer, type PrinterConfig } from '../tree/plugins.js';
-import { Session } from '../view/session.js';
-import { view } from '../view/view.js';
+import { GIVEN_TO, type Printer, type PrinterConfig } from '../tree/printer.js';
+import { view } from '../walk/view.js';
 
 /**
  * A snapshot serializer that fits both runners and `pretty-format`.
@@ -45,7 +45,7 @@ function serialize(
   }
   const isAskedFirst = config.plugins.length > 0 && OURS in config.plugins[0].test;
   const session = isAskedFirst ? new Session() : cached(sessions, config, () => new Session());
-  return view(value, [], { layout: new Layout(config, printer), indentation, depth, refs }, session).text;
+  return view(value, [], { layout: layoutFor(config, printer), indentation, depth, refs }, session).text;
 }
 
 /**

@@ -1,13 +1,14 @@
 import type { NewPlugin } from 'pretty-format';
-import { prettyFormat } from '../host/libraries.js';
+import type { Recorder } from '../decide/recorder.js';
+import { Session } from '../decide/session.js';
+import { layoutFor, OURS } from '../foreign/plugins.js';
+import { prettyFormat } from '../host/libraries/index.js';
 import type { RuleList } from '../scopes/state.js';
 import { blamingCaller } from '../support/errors.js';
 import { lazy } from '../support/shared.js';
-import { Layout } from '../tree/layout.js';
-import { OURS, type Printer } from '../tree/plugins.js';
-import type { Recorder } from '../view/recorder.js';
-import { Session } from '../view/session.js';
-import { view, type View } from '../view/view.js';
+import type { Layout } from '../tree/layout.js';
+import type { Printer } from '../tree/printer.js';
+import { type View, view } from '../walk/view.js';
 import { mockPlugin } from './mockPlugin.js';
 import { runnerLayout } from './runnerLayout.js';
 
@@ -18,7 +19,7 @@ export const defaultLayout: () => Layout = lazy(() => {
   const borrower: NewPlugin = {
     test: Object.assign(() => true, { [OURS]: true }),
     serialize(...[, config, , , , printer]) {
-      layout = new Layout(config, printer as Printer);
+      layout = layoutFor(config, printer as Printer);
       return '';
     },
   };
@@ -49,7 +50,7 @@ export function currentLayout(): Layout {
 
 /** Views a value outside any snapshot. */
 export const viewAlone = blamingCaller((value: unknown, rules: RuleList, layout: Layout, recorder?: Recorder): View => {
-  const result = view(value, rules, { layout, indentation: '', depth: 0, refs: [] }, new Session(), recorder);
+  const result = view(value, rules, { layout, indentation: '', depth: 0, refs: [] }, new Session(recorder));
   // As the runners do before they store or compare a snapshot.
   return { ...result, text: result.text.replace(/\r\n?/g, '\n') };
 });

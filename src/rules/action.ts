@@ -19,7 +19,7 @@ interface Selecting<Kind> {
   readonly patterns: readonly Pattern[];
 }
 
-/** What a rule does, as plain data. Those with `patterns` select members; the rest hold for a whole scope. */
+/** What a rule does, as plain data. Those with `patterns` select members; the rest are settings. */
 export type Action =
   | Selecting<'omit'>
   | Selecting<'pick'>
@@ -38,6 +38,8 @@ export type Action =
   | { readonly kind: 'round'; readonly round: (value: number) => number }
   | { readonly kind: 'members'; readonly flags: MemberFlags }
   | { readonly kind: 'orderKeys'; readonly order: KeyOrder }
+  /** From `@ordered`, for the class whose prototype (or, for statics, itself) is `identity`. */
+  | { readonly kind: 'positions'; readonly identity: object; readonly positions: ReadonlyMap<PropertyKey, number> }
   | { readonly kind: 'classNames'; readonly shown: boolean }
   | { readonly kind: 'present'; readonly present: (value: object, tag: string) => Presentation | undefined }
   /** Where in the list the decorators' marks take effect. */

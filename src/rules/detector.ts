@@ -1,8 +1,9 @@
 /** What to put in place of a piece of text. */
-export interface Stamp {
-  readonly label: string;
+export interface Label {
+  /** As in `<name>`. */
+  readonly name: string;
   readonly numbered?: boolean;
-  /** Prints the label as it is, with no angle brackets. */
+  /** Prints the name as it is, with no angle brackets. */
   readonly isLiteral?: boolean;
   /** The detector finds this text anywhere and in either case, so no second search is needed. */
   readonly isFoundAnywhere?: boolean;
@@ -10,7 +11,7 @@ export interface Stamp {
   readonly isWeak?: boolean;
 }
 
-export type Report = (start: number, end: number, stamp: Stamp) => void;
+export type Report = (start: number, end: number, label: Label) => void;
 
 /** Finds noise in text. */
 export interface Detector {

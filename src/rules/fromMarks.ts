@@ -1,4 +1,5 @@
-import type { ClassMark } from '../members/marks.js';
+import type { ClassInfo } from '../members/classInfo.js';
+import type { ClassMark } from '../members/marks/marks.js';
 import { answerOf } from '../selectors/compile.js';
 import { ANY_NAME, type Pattern } from '../selectors/pattern.js';
 import type { Action, RuleData } from './action.js';
@@ -32,13 +33,17 @@ function actionsOf({ effect, name }: ClassMark, isOptIn: boolean): Action[] {
 }
 
 /** The rules that a class's decorators stand for. Later ones win, so `@optIn` is first and `@hidden` last. */
-export function rulesFromMarks(marks: readonly ClassMark[]): RuleData[] {
+export function rulesFromMarks({ marks, identity }: ClassInfo): RuleData[] {
   const isOptIn = marks.some(({ effect }) => effect.kind === 'optIn');
   const weight = ({ effect }: ClassMark): number => Number(effect.kind === 'hidden') - Number(effect.kind === 'optIn');
-  return marks
+  const rules = marks
     .toSorted((a, b) => weight(a) - weight(b))
     .flatMap((mark) => {
       const target = mark.effect.kind === 'optIn' ? mark.owner.name : `${mark.owner.name}.${String(mark.name)}`;
       return actionsOf(mark, isOptIn).map((action) => innerRule(`@${mark.effect.kind} on ${target}`, action));
     });
+  const positions = new Map(
+    marks.flatMap(({ name, effect }) => (effect.kind === 'ordered' ? [[name, effect.order]] : [])),
+  );
+  return positions.size === 0 ? rules : [...rules, innerRule('@ordered', { kind: 'positions', identity, positions })];
 }

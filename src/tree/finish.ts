@@ -1,8 +1,8 @@
 import type { Branch, Foreign, Node } from './nodes.js';
+import { sortBranch } from './order/sort.js';
+import { breakTies } from './order/ties.js';
 import type { Placeholders } from './placeholders.js';
-import { sortBranch } from './sort.js';
 import { Spreader } from './spread.js';
-import { breakTies } from './ties.js';
 
 /** Sorts those that ask for it, and returns them. `holders` lists each before the one around it. */
 export function sortHolders(holders: readonly (Branch | Foreign)[]): Branch[] {

@@ -1,6 +1,25 @@
 import { cached } from '../support/shared.js';
-import type { Primitive, Style } from './nodes.js';
-import { type Plugins, pluginsOf, type Printer, type PrinterConfig } from './plugins.js';
+import type { Plugins, Printer, PrinterConfig } from './printer.js';
+
+/** A value that no rule touched stands for itself, which keeps big trees small. */
+export type Primitive = string | number | bigint | boolean | null | undefined;
+
+/** What all the branches of one kind and class have in common. */
+export interface Style {
+  readonly open: string;
+  readonly close: string;
+  /** Between a key and its value. Lists have none. */
+  readonly arrow: ': ' | ' => ' | undefined;
+  /** How it prints past `maxDepth`. */
+  readonly collapsed: string;
+}
+
+/** Where in the output a value stands. */
+export interface PrintContext {
+  readonly layout: Layout;
+  readonly indentation: string;
+  readonly depth: number;
+}
 
 export const MAP: Style = { open: 'Map {', close: '}', arrow: ' => ', collapsed: '[Map]' };
 export const SET: Style = { open: 'Set {', close: '}', arrow: undefined, collapsed: '[Set]' };
@@ -21,7 +40,6 @@ const BARE_KEY = /^(?!__proto__$)[a-z_]\w*$/i;
 
 /** How one runner, with one `snapshotFormat`, spells the common shapes. */
 export class Layout {
-  readonly plugins: Plugins;
   readonly quote: string;
   /** From Vitest 5 on, `min` keeps class names, and `maxWidth` cuts objects too and counts what it cut. */
   readonly isVitest5: boolean;
@@ -30,17 +48,12 @@ export class Layout {
 
   constructor(
     readonly config: PrinterConfig,
-    private readonly printer: Printer,
+    readonly printer: Printer,
+    readonly plugins: Plugins,
   ) {
-    this.plugins = pluginsOf(config);
     this.quote = config.singleQuote ? "'" : '"';
     this.isVitest5 = config.quoteKeys !== undefined;
     this.hasUsualKeys = !config.singleQuote && !config.escapeString && config.quoteKeys !== false;
-  }
-
-  /** The layout for settings that another serializer made up. */
-  with(config: PrinterConfig): Layout {
-    return config === this.config ? this : new Layout(config, this.printer);
   }
 
   objectStyle(name: string): Style {

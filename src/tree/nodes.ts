@@ -1,8 +1,6 @@
+// The tree that the walk builds and the writers read. It holds what to print, and no rule or value.
 import type { CompareNames } from '../members/order.js';
-import type { Layout } from './layout.js';
-
-/** A value that no rule touched stands for itself, which keeps big trees small. */
-export type Primitive = string | number | bigint | boolean | null | undefined;
+import type { Primitive, PrintContext, Style } from './layout.js';
 
 /** What the walk decided to print. */
 export type Node = Primitive | Placeholder | Text | Verbatim | Branch | Foreign;
@@ -39,14 +37,14 @@ export interface Span {
 }
 
 /** Tells which rules may not touch a text: those before a `keep`, or dropped where it stands. */
-export type Shield = (author: Author) => boolean;
+export type Exemption = (author: Author) => boolean;
 
 /** A string with placeholders in it, or without quotes, what an error or another serializer printed. */
 export interface Text {
   readonly kind: 'text';
   readonly raw: string;
   readonly isQuoted: boolean;
-  readonly shield: Shield | undefined;
+  readonly exempts: Exemption | undefined;
   /** In order and apart. */
   readonly spans: readonly Span[];
   /** What it sorts as, once asked. */
@@ -61,21 +59,12 @@ export interface Verbatim {
 
 export interface Key {
   readonly name: string | symbol | number;
-  readonly order: number;
+  /** From `@ordered`. */
+  readonly order?: number;
   /** Absent where the name prints as it is. */
   readonly node?: Exclude<Node, undefined>;
   /** Its text in the usual layout, kept since many rows share one key. */
   label?: string;
-}
-
-/** What all the branches of one kind and class have in common. */
-export interface Style {
-  readonly open: string;
-  readonly close: string;
-  /** Between a key and its value. Lists have none. */
-  readonly arrow: ': ' | ' => ' | undefined;
-  /** How it prints past `maxDepth`. */
-  readonly collapsed: string;
 }
 
 /** Items that print alike but for their numbers, with the numbered placeholders of each. */
@@ -107,19 +96,12 @@ export interface Branch {
   unvisited: number;
 }
 
-/** Where another serializer asked for a value to be printed. */
-export interface Setting {
-  readonly layout: Layout;
-  readonly indentation: string;
-  readonly depth: number;
-}
-
 /** What another serializer printed: its own text, and between, the values that it handed back. */
 export interface Foreign {
   readonly kind: 'foreign';
   readonly children: Node[];
   /** For each child that was handed back. */
-  readonly settings: readonly (Setting | undefined)[];
+  readonly contexts: readonly (PrintContext | undefined)[];
   /** The text as the serializer returned it, to hand to one around it. */
   readonly draft: string;
 }
@@ -136,8 +118,8 @@ export const CIRCULAR = verbatim('[Circular]');
 /** For a hidden value that another serializer has asked the text of. */
 export const HIDDEN = verbatim('[Hidden]');
 
-export function textNode(raw: string, spans: readonly Span[], isQuoted: boolean, shield: Shield | undefined): Text {
-  return { kind: 'text', raw, isQuoted, shield, spans, plain: undefined };
+export function textNode(raw: string, spans: readonly Span[], isQuoted: boolean, exempts: Exemption | undefined): Text {
+  return { kind: 'text', raw, isQuoted, exempts, spans, plain: undefined };
 }
 
 export function keyNode(key: Key): Node {

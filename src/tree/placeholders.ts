@@ -1,4 +1,4 @@
-import type { Stamp } from '../rules/detector.js';
+import type { Label } from '../rules/detector.js';
 import { cached } from '../support/shared.js';
 import { type Author, type Placeholder, resolve, type Text, textNode } from './nodes.js';
 
@@ -16,23 +16,14 @@ interface Series {
 }
 
 function create(label: string, numbered: boolean, plain: string, author: Author, priority: number): Placeholder {
-  return {
-    kind: 'placeholder',
-    label,
-    numbered,
-    plain,
-    author,
-    number: 0,
-    priority,
-    alias: undefined,
-    asString: undefined,
-  };
+  const kind = 'placeholder';
+  return { kind, label, numbered, plain, author, number: 0, priority, alias: undefined, asString: undefined };
 }
 
 /** These never change, so they last as long as their rule. */
 const unnumberedByAuthor = new WeakMap<Author, Map<string, Placeholder>>();
 
-function unnumbered({ label, isLiteral }: Stamp, author: Author): Placeholder {
+function unnumbered({ name: label, isLiteral }: Label, author: Author): Placeholder {
   const byLabel = cached(unnumberedByAuthor, author, () => new Map());
   return cached(byLabel, label, () => create(label, false, isLiteral ? label : `<${label}>`, author, 0));
 }
@@ -63,20 +54,20 @@ export class Placeholders {
    * @param isFirm whether a user's `mask` chose it, rather than a search of text
    * @param isEverywhere whether its rule holds for the whole snapshot
    */
-  get(stamp: Stamp, value: unknown, author: Author, isFirm: boolean, isEverywhere: boolean): Placeholder {
-    if (!stamp.numbered) return unnumbered(stamp, author);
-    const { label } = stamp;
+  get(given: Label, value: unknown, author: Author, isFirm: boolean, isEverywhere: boolean): Placeholder {
+    if (!given.numbered) return unnumbered(given, author);
+    const label = given.name;
     let series = this.series.get(label);
     if (series === undefined)
       this.series.set(label, (series = { byValue: new Map(), plain: `<${label} >`, foldsCase: false, count: 0 }));
-    if (stamp.isFoundAnywhere) series.foldsCase = true;
-    const key = stamp.isFoundAnywhere ? (value as string).toLowerCase() : value;
-    const priority = stamp.isWeak ? -1 : author.rank + (isFirm ? FIRM : 0);
+    if (given.isFoundAnywhere) series.foldsCase = true;
+    const key = given.isFoundAnywhere ? (value as string).toLowerCase() : value;
+    const priority = given.isWeak ? -1 : author.rank + (isFirm ? FIRM : 0);
     let placeholder = series.byValue.get(key);
     if (placeholder === undefined)
       series.byValue.set(key, (placeholder = create(label, true, series.plain, author, priority)));
     else if (priority > placeholder.priority) placeholder.priority = priority;
-    if (typeof value === 'string' && value.length >= SEARCHED_LENGTH && !(stamp.isFoundAnywhere && isEverywhere)) {
+    if (typeof value === 'string' && value.length >= SEARCHED_LENGTH && !(given.isFoundAnywhere && isEverywhere)) {
       const rival = this.searched.get(value);
       if (rival === undefined || rival.priority < placeholder.priority) this.searched.set(value, placeholder);
     }

@@ -27,9 +27,9 @@ export class Spreader {
       return spans ? textNode(node, settleSpans(spans), true, undefined) : node;
     }
     if (isPrimitive(node) || node.kind !== 'text') return node;
-    const { raw, shield } = node;
-    const spans = this.finder.find(raw)?.filter(({ placeholder }) => !shield?.(placeholder.author));
-    return spans?.length ? textNode(raw, settleSpans([...node.spans, ...spans]), node.isQuoted, shield) : node;
+    const { raw, exempts } = node;
+    const spans = this.finder.find(raw)?.filter(({ placeholder }) => !exempts?.(placeholder.author));
+    return spans?.length ? textNode(raw, settleSpans([...node.spans, ...spans]), node.isQuoted, exempts) : node;
   }
 
   inHolder(holder: Branch | Foreign): void {

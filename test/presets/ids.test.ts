@@ -6,7 +6,7 @@ import { ulid } from 'ulid';
 import { NIL, v1, v4, v7 } from 'uuid';
 import { describe, expect, test } from 'vitest';
 import { format } from '../../src/index.js';
-import { isWords } from '../../src/presets/idShapes.js';
+import { isWords } from '../../src/presets/detectors/idShapes.js';
 import { A, B, line } from '../support/line.js';
 import { seeded, textFrom } from '../support/seeded.js';
 

@@ -1,7 +1,7 @@
 import type * as Parser from '@babel/parser';
 import type { Class, ClassMethod, Comment, Node } from '@babel/types';
+import { requireDependency } from '../../host/libraries/require.js';
 import type { Point } from '../../host/locate.js';
-import { requireDependency } from '../../host/require.js';
 import { isObject } from '../../support/kinds.js';
 
 /** A class member as it was written. */

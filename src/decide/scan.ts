@@ -1,0 +1,72 @@
+import type { RankedRule } from '../match/ranked.js';
+import type { Settings } from '../match/settings.js';
+import type { Label } from '../rules/detector.js';
+import { type Exemption, type Node, type Span, textNode } from '../tree/nodes.js';
+import { asString, type Placeholders } from '../tree/placeholders.js';
+import { settleSpans } from '../tree/spans.js';
+
+const NO_SPANS: readonly Span[] = [];
+
+function isWhole(spans: readonly Span[] | undefined, text: string): boolean {
+  return spans !== undefined && spans.length === 1 && spans[0].end - spans[0].start === text.length;
+}
+
+function exemptionOf({ exempts }: Settings, keptAt: number): Exemption | undefined {
+  return keptAt === 0 ? exempts : (author) => author.rank < keptAt || (exempts?.(author) ?? false);
+}
+
+/** Runs the scrubbers over text. Each sees the original, so no placeholder is scanned again. */
+export class Scanner {
+  private text = '';
+  private rule: RankedRule | undefined;
+  private spans: Span[] | undefined;
+
+  constructor(
+    private readonly placeholders: Placeholders,
+    private readonly onMatch?: (rule: RankedRule) => void,
+  ) {}
+
+  /** A string value or key. It stands for itself if nothing touches it, and no rule is barred from it. */
+  string(text: string, settings: Settings, keptAt: number, guess?: Span): Node {
+    const spans = this.find(text, settings, keptAt, guess);
+    if (isWhole(spans, text)) return asString(spans![0].placeholder);
+    const exempts = exemptionOf(settings, keptAt);
+    return spans || exempts ? textNode(text, spans ?? NO_SPANS, true, exempts) : text;
+  }
+
+  /** Text that is printed as it is, with no quotes. */
+  printed(text: string, settings: Settings, keptAt: number): Node {
+    return textNode(text, this.find(text, settings, keptAt) ?? NO_SPANS, false, exemptionOf(settings, keptAt));
+  }
+
+  private find(text: string, { scrubbers, clues }: Settings, keptAt: number, guess?: Span): Span[] | undefined {
+    this.text = text;
+    this.spans = guess && [guess];
+    let hasClue: boolean | undefined;
+    for (const rule of scrubbers) {
+      if (rule.rank < keptAt) break;
+      const { detector } = rule.action;
+      if (text.length < detector.minLength) continue;
+      if (detector.clue !== undefined && !(hasClue ??= clues.test(text))) continue;
+      this.rule = rule;
+      detector.find(text, this.report);
+      // No earlier rule can beat a match of the whole text.
+      if (!guess && isWhole(this.spans, text)) break;
+    }
+    return this.spans && settleSpans(this.spans);
+  }
+
+  private readonly report = (start: number, end: number, label: Label): void => {
+    const rule = this.rule!;
+    const value = label.numbered ? this.text.slice(start, end) : '';
+    const span = {
+      start,
+      end,
+      placeholder: this.placeholders.get(label, value, rule, false, rule.level === 'top'),
+      rank: rule.rank,
+    };
+    if (this.spans) this.spans.push(span);
+    else this.spans = [span];
+    this.onMatch?.(rule);
+  };
+}

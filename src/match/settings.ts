@@ -1,0 +1,47 @@
+import type { Flag, MemberFlags } from '../members/flags.js';
+import type { Exemption } from '../tree/nodes.js';
+import { drops, isDropper, type RankedRule, type RuleOf, rulesOfKind } from './ranked.js';
+
+/** What the rules with no selector add up to at one place. Lists have the latest rule first. */
+export interface Settings {
+  readonly flags: MemberFlags;
+  readonly flagSetters: Readonly<Partial<Record<Flag, RankedRule>>>;
+  readonly order: RuleOf<'orderKeys'> | undefined;
+  readonly positions: readonly RuleOf<'positions'>[];
+  readonly showsClassNames: boolean;
+  readonly rounding: RuleOf<'round'> | undefined;
+  readonly scrubbers: readonly RuleOf<'scrub'>[];
+  /** Matches any text in which a scrubber that has a clue could find something. */
+  readonly clues: RegExp;
+  readonly presenters: readonly RuleOf<'present'>[];
+  readonly classRules: readonly RuleOf<'forClass'>[];
+  readonly decorators: RankedRule | undefined;
+  /** Set below a `reset` or `without` that covers only part of the value. */
+  readonly exempts: Exemption | undefined;
+}
+
+export function settingsOf(ranked: readonly RankedRule[]): Settings {
+  const flags: MemberFlags = {};
+  const flagSetters: Partial<Record<Flag, RankedRule>> = {};
+  for (const rule of rulesOfKind(ranked, 'members').reverse()) {
+    Object.assign(flags, rule.action.flags);
+    for (const flag of Object.keys(rule.action.flags)) flagSetters[flag as Flag] = rule;
+  }
+  const droppers = ranked.filter(isDropper);
+  const scrubbers = rulesOfKind(ranked, 'scrub');
+  return {
+    flags,
+    flagSetters,
+    order: rulesOfKind(ranked, 'orderKeys').at(0),
+    positions: rulesOfKind(ranked, 'positions'),
+    showsClassNames: rulesOfKind(ranked, 'classNames').at(0)?.action.shown ?? true,
+    rounding: rulesOfKind(ranked, 'round').at(0),
+    scrubbers,
+    clues: new RegExp(scrubbers.flatMap(({ action }) => action.detector.clue ?? []).join('|')),
+    presenters: rulesOfKind(ranked, 'present'),
+    classRules: rulesOfKind(ranked, 'forClass'),
+    decorators: rulesOfKind(ranked, 'decorators').at(0),
+    exempts:
+      droppers.length === 0 ? undefined : (author) => droppers.some((dropper) => drops(dropper, author as RankedRule)),
+  };
+}

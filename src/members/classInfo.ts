@@ -1,0 +1,61 @@
+import { type Class, classesOf } from '../support/kinds.js';
+import { type ClassMark, marksOf } from './marks/marks.js';
+import { hasPrivateFields, privateNamesOf } from './privates.js';
+import { classSource } from './source/classSource.js';
+import type { MemberDeclaration } from './source/parse.js';
+
+/**
+ * What a class and its base classes give their instances, or with `isStatic`, themselves. One lasts
+ * for a single snapshot, since tests change prototypes.
+ */
+export class ClassInfo {
+  readonly marks: readonly ClassMark[];
+  readonly privateNames: readonly string[];
+  private keepsPrivateState: boolean | undefined;
+
+  private constructor(
+    /** The prototype, or for statics the class. */
+    readonly identity: object,
+    /** Most derived first. */
+    readonly classes: readonly Class[],
+    readonly isStatic: boolean,
+  ) {
+    const marks = classes.toReversed().flatMap(marksOf);
+    this.marks = marks.filter((mark) => mark.isStatic === isStatic);
+    this.privateNames = classes.flatMap((owner) => [...privateNamesOf(owner)]);
+  }
+
+  /** Plain data has no classInfo. */
+  static ofInstances(prototype: object): ClassInfo | undefined {
+    const classes = classesOf(prototype);
+    return classes.length === 0 ? undefined : new ClassInfo(prototype, classes, false);
+  }
+
+  static ofClass(owner: Class): ClassInfo {
+    return new ClassInfo(owner, classesOf(owner.prototype as object), true);
+  }
+
+  tagsOf(name: string | symbol): string[] {
+    return this.marks.flatMap(({ effect, ...mark }) =>
+      mark.name === name && effect.kind === 'tagged' ? effect.tag : [],
+    );
+  }
+
+  mayRestrict(): boolean {
+    return this.classes.some((owner) => classSource(owner).mayRestrict);
+  }
+
+  /** The nearest declaration, so that a subclass can make a protected member public. */
+  declarationOf(name: string | symbol): { owner: Class; member: MemberDeclaration } | undefined {
+    if (typeof name !== 'string') return undefined;
+    for (const owner of this.classes) {
+      const member = classSource(owner).declaration()?.[this.isStatic ? 'statics' : 'members'].get(name);
+      if (member) return { owner, member };
+    }
+    return undefined;
+  }
+
+  hasPrivateState(instance: object): boolean {
+    return (this.keepsPrivateState ??= hasPrivateFields(instance, this.classes));
+  }
+}

@@ -1,0 +1,36 @@
+import { type Detector, eachMatch, type Label, type Report } from '../../rules/detector.js';
+
+const DATE: Label = { name: 'date' };
+
+const WEEKDAY = '(?:Mon|Tue|Wed|Thu|Fri|Sat|Sun)';
+const MONTH = '(?:Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sep|Oct|Nov|Dec)';
+const HOUR = '(?:[01]\\d|2[0-4])';
+const MM = '(?:0[1-9]|1[0-2])';
+const DD = '(?:0[1-9]|[12]\\d|3[01])';
+const FRACTION = '(?:[.,]\\d+)?';
+const OFFSET = '[+-]\\d\\d(?::\\d\\d(?::\\d\\d)?|\\d\\d)?(?!\\d)';
+// Zones are spelled out, or `...Z[INFO]` in a log line would lose its level.
+const AREAS =
+  'Africa|America|Antarctica|Arctic|Asia|Atlantic|Australia|Brazil|Canada|Chile|Etc|Europe|Indian|Mexico|Pacific|US';
+const LONE_ZONES =
+  'UTC|UCT|GMT[+-]?0?|[CEMW]ET|[CEHMP]ST(?:\\d[CEMP]DT)?|Cuba|Egypt|Eire|GB(?:-Eire)?|Greenwich|Hongkong|Iceland|Iran|Israel|' +
+  'Jamaica|Japan|Kwajalein|Libya|NZ(?:-CHAT)?|Navajo|PRC|Poland|Portugal|RO[CK]|Singapore|Turkey|Universal|W-SU|Zulu';
+const ANNOTATIONS = `(?:\\[!?(?:(?:${AREAS})/[\\w/+-]{1,40}|${LONE_ZONES}|${OFFSET}|u-ca=[a-z\\d-]{1,30})\\])*`;
+const ZONE = `(?:[Zz]|${OFFSET})`;
+
+const EXTENDED = `(?:[+-]\\d\\d|(?<!\\d))\\d{4}-${MM}-${DD}`;
+const TIME = `${HOUR}:[0-5]\\d(?::[0-6]\\d${FRACTION})?`;
+const ISO = `${EXTENDED}(?:[Tt]${TIME}${ZONE}?| ${TIME}(?:${ZONE}| [+-]\\d\\d:?\\d\\d(?!\\d))?|T${HOUR}${ZONE}?(?![\\d-]))${ANNOTATIONS}`;
+const BASIC = `(?<!\\d)\\d{4}${MM}${DD}T${HOUR}[0-5]\\d(?:[0-6]\\d${FRACTION})?${ZONE}?(?!\\d)${ANNOTATIONS}`;
+const HTTP = `${WEEKDAY}, \\d\\d?[ -]${MONTH}[ -]\\d{4,6} ${TIME} (?:GMT|UTC|[+-]\\d{4})`;
+// The zone's name is in the machine's language.
+const TO_STRING = `${WEEKDAY} ${MONTH} \\d\\d -?\\d{4,6} ${TIME} GMT[+-]\\d{4}(?: \\((?:[^()\\n]|\\([^()\\n]{1,40}\\)){1,80}\\))?`;
+
+const DATE_TIME = new RegExp(`${ISO}|${BASIC}|${HTTP}|${TO_STRING}`, 'g');
+
+function find(text: string, report: Report): void {
+  eachMatch(DATE_TIME, text, (match) => report(match.index, match.index + match[0].length, DATE));
+}
+
+/** Finds date-times in ISO 8601, SQL, HTTP and `Date#toString` form. */
+export const dateTimes: Detector = { minLength: '2000-01-01T00'.length, clue: '[:T]\\d', find };

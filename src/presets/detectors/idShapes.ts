@@ -1,0 +1,112 @@
+import { type Detector, eachMatch, type Label } from '../../rules/detector.js';
+
+const UUID_LABEL: Label = { name: 'uuid', numbered: true, isFoundAnywhere: true };
+const ID_LABEL: Label = { name: 'id', numbered: true };
+const NIL_UUID = '00000000-0000-0000-0000-000000000000';
+
+const UUID_LENGTH = 36;
+/** An ObjectId or a ULID, but not a piece of a hash or of any other longer word. */
+const FIXED_LENGTH = /(?:[\da-f]{24}|[0-7][\dA-HJKMNP-TV-Z]{25})(?![\da-zA-Z])/y;
+const SHORTEST_FIXED = 24;
+const DASH = 45;
+/** React counts in base 32. Between colons, three letters or more with no digit are a word, as in `:rocket:`. */
+const REACT_ID =
+  /«[rR][\da-v]+(?:H[\da-v]+)?»|(?<![\da-zA-Z])(?:_[rR]_[\da-v]+(?:H[\da-v]+)?_|:(?:r(?:[a-v]{1,2}|(?=[a-v]{0,8}\d)[\da-v]{1,9})|R[\da-v]+(?:H[\da-v]+)?):)/g;
+
+/** A table, since comparing random characters with ranges defeats the processor's branch prediction. */
+function tableOf(characters: RegExp): Uint8Array {
+  return Uint8Array.from({ length: 128 }, (_, code) => Number(characters.test(String.fromCharCode(code))));
+}
+
+const HEX = tableOf(/[\da-f]/i);
+const ALPHANUMERIC = tableOf(/[\da-z]/i);
+
+function isAlphanumeric(code: number): boolean {
+  return code < 128 && ALPHANUMERIC[code] === 1;
+}
+
+/** Whether 8-4-4-4-12 hexadecimal digits stand around a dash. */
+function isUuidAt(text: string, dash: number): boolean {
+  for (let at = dash + 5; at <= dash + 15; at += 5) if (text.charCodeAt(at) !== DASH) return false;
+  let digits = 0;
+  for (let at = dash - 8; at < dash + 28; at++) {
+    const code = text.charCodeAt(at);
+    if (code < 128) digits += HEX[code];
+  }
+  return digits === 32;
+}
+
+// A RegExp that starts with a class of characters is tried at every letter of a text. These two
+// detectors skip ahead to where an id could be, and are several times quicker for it.
+
+export const uuids: Detector = {
+  minLength: UUID_LENGTH,
+  find(text, report) {
+    for (let dash = text.indexOf('-', 8); dash >= 0 && dash + 28 <= text.length; dash = text.indexOf('-', dash + 1)) {
+      if (!isUuidAt(text, dash)) continue;
+      const start = dash - 8;
+      if (text[start] !== '0' || !text.startsWith(NIL_UUID, start)) report(start, start + UUID_LENGTH, UUID_LABEL);
+      dash += UUID_LENGTH - 1;
+    }
+  },
+};
+
+export const fixedLengthIds: Detector = {
+  minLength: SHORTEST_FIXED,
+  find(text, report) {
+    // `start` is always at the beginning of a word, or of the text.
+    for (let start = 0; start + SHORTEST_FIXED <= text.length;) {
+      let at = start + SHORTEST_FIXED - 1;
+      while (at >= start && isAlphanumeric(text.charCodeAt(at))) at--;
+      if (at < start) {
+        FIXED_LENGTH.lastIndex = start;
+        if (FIXED_LENGTH.test(text)) report(start, FIXED_LENGTH.lastIndex, ID_LABEL);
+        for (at = start + SHORTEST_FIXED; at < text.length && isAlphanumeric(text.charCodeAt(at));) at++;
+      }
+      start = at + 1;
+    }
+  },
+};
+
+export const reactIds: Detector = {
+  minLength: ':r0:'.length,
+  clue: '[«_:][rR]',
+  find: (text, report) =>
+    eachMatch(REACT_ID, text, ({ 0: found, index }) => report(index, index + found.length, ID_LABEL)),
+};
+
+function findsAny(detector: Detector, text: string): boolean {
+  let isFound = false;
+  detector.find(text, () => (isFound = true));
+  return isFound;
+}
+
+export function holdsUuid(text: string): boolean {
+  return findsAny(uuids, text) || text.includes(NIL_UUID);
+}
+
+const HASH = /^(?:[\da-f]{32}|[\da-f]{40})$/i;
+/** Parts such as `post`, `2024`, `s3` and `4o`, all in one case style, joined by `-` or `_`. */
+const SLUGS = ['[a-z]+', '[A-Z]+', '[A-Z][a-z]+'].map((word) => {
+  const part = `(?:${word}\\d{0,2}|\\d+${word === '[a-z]+' ? '[a-z]?' : ''})`;
+  return new RegExp(`^${part}(?:(?:-|_|--|__)${part})+$`);
+});
+const CAMEL_CASE = /^[A-Za-z][a-z]{2,}(?:[A-Z][a-z]{2,}){1,3}$/;
+const UNSPEAKABLE = /[^aeiouy]{5}/i;
+
+/** Text that a person wrote. Kept narrow: whatever passes is a random id that would be missed. */
+export function isWords(text: string): boolean {
+  return SLUGS.some((slug) => slug.test(text)) || (CAMEL_CASE.test(text) && !UNSPEAKABLE.test(text));
+}
+
+/** Whether a value under an id-like name came from a generator such as nanoid or cuid. */
+export function isRandomId(value: unknown): boolean {
+  if (typeof value !== 'string' || value.length < 16 || value.length > 48 || holdsUuid(value)) return false;
+  // Span ids and snowflakes.
+  if (/^(?:[\da-f]{16}|\d{17,20})$/.test(value)) return true;
+  // The text detector leaves a prefix such as `user_` in sight.
+  if (findsAny(fixedLengthIds, value)) return false;
+  const afterPrefix = /^(?:[a-z]{2,10}_){1,2}([\da-zA-Z]{14,})$/.exec(value)?.[1];
+  if (afterPrefix === undefined && !/^[\w-]{20,36}$/.test(value)) return false;
+  return !HASH.test(afterPrefix ?? value) && !isWords(value) && !(afterPrefix !== undefined && isWords(afterPrefix));
+}

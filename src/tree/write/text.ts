@@ -1,0 +1,130 @@
+import type { Layout, PrintContext } from '../layout.js';
+import {
+  type Branch,
+  type Foreign,
+  isPrimitive,
+  type Key,
+  keyNode,
+  type Node,
+  type Placeholder,
+  resolve,
+  spell,
+} from '../nodes.js';
+import { orderByNumbers } from '../order/ties.js';
+import { flat, Output } from './output.js';
+
+type WritePlaceholder = (placeholder: Placeholder) => string;
+
+/** The white space at one level of nesting. */
+interface Margin {
+  readonly indentation: string;
+  /** Before a branch's first member, between two, and after the last. */
+  readonly first: string;
+  readonly between: string;
+  readonly last: string;
+  inner: Margin | undefined;
+}
+
+/** Turns a tree into text, byte for byte as the runner lays values out. */
+class Writer {
+  /** For Vitest's `maxOutputLength`: the characters written so far at each depth. */
+  private readonly spent: number[] = [];
+  private isOverBudget = false;
+
+  constructor(
+    private readonly out: Output,
+    private readonly layout: Layout,
+    private readonly writePlaceholder: WritePlaceholder,
+    private readonly budget: number,
+  ) {}
+
+  marginAt(indentation: string): Margin {
+    const { indent, spacingInner, spacingOuter, min } = this.layout.config;
+    return {
+      indentation,
+      first: spacingOuter + indentation + indent,
+      between: `,${spacingInner}${indentation}${indent}`,
+      last: (min ? '' : ',') + spacingOuter + indentation,
+      inner: undefined,
+    };
+  }
+
+  write(node: Node, margin: Margin, depth: number): void {
+    const { out } = this;
+    const start = this.budget === Infinity ? 0 : out.length;
+    if (isPrimitive(node)) out.add(this.layout.primitive(node));
+    else if (node.kind === 'branch') this.branch(node, margin, depth + 1);
+    else if (node.kind === 'foreign') this.foreign(node, margin);
+    else out.add(this.leaf(node));
+    if (this.budget === Infinity) return;
+    this.spent[depth] = (this.spent[depth] ?? 0) + out.length - start;
+    if (this.spent[depth] > this.budget) this.isOverBudget = true;
+  }
+
+  private leaf(node: Exclude<Node & object, Branch | Foreign>): string {
+    if (node.kind === 'verbatim') return node.text;
+    if (node.kind === 'placeholder') return this.writePlaceholder(resolve(node));
+    const { quote, escape } = this.layout;
+    return node.isQuoted
+      ? quote + spell(node, this.writePlaceholder, escape) + quote
+      : spell(node, this.writePlaceholder);
+  }
+
+  private foreign({ children, contexts }: Foreign, margin: Margin): void {
+    for (let index = 0; index < children.length; index++) {
+      const context = contexts[index];
+      const layout = context?.layout ?? this.layout;
+      const isAlike = layout === this.layout && this.budget === Infinity;
+      const writer = isAlike ? this : new Writer(this.out, layout, this.writePlaceholder, Infinity);
+      writer.write(children[index], context ? writer.marginAt(context.indentation) : margin, context?.depth ?? 0);
+    }
+  }
+
+  private branch(branch: Branch, margin: Margin, depth: number): void {
+    const { out, layout } = this;
+    const { style, children } = branch;
+    if (this.isOverBudget) return out.add(style.collapsed);
+    out.add(style.open);
+    if (children.length === 0) return out.add(style.close);
+    const inner = (margin.inner ??= this.marginAt(flat(margin.indentation + layout.config.indent)));
+    const count =
+      style.arrow === ': ' && !layout.isVitest5 ? children.length : Math.min(children.length, layout.config.maxWidth);
+    for (let index = 0; index < count; index++) {
+      if (branch.sorting?.ties?.at(-1)?.start === index) orderByNumbers(branch, branch.sorting.ties.pop()!);
+      out.add(index === 0 ? margin.first : margin.between);
+      if (branch.keys) this.key(branch.keys[index], style.arrow!, inner, depth);
+      this.write(children[index], inner, depth);
+    }
+    out.add(count < children.length ? this.ellipsis(branch, count, margin) : margin.last);
+    out.add(style.close);
+  }
+
+  private key(key: Key, arrow: string, margin: Margin, depth: number): void {
+    const { out, layout } = this;
+    if (key.node === undefined && arrow === ': ' && layout.hasUsualKeys && this.budget === Infinity) {
+      return out.add((key.label ??= `"${key.name as string}": `));
+    }
+    const node = keyNode(key);
+    if (typeof node === 'string' && arrow === ': ' && layout.printsBare(node)) out.add(node);
+    else this.write(node, margin, depth);
+    out.add(arrow);
+  }
+
+  private ellipsis({ children, unvisited }: Branch, count: number, { first, between, indentation }: Margin): string {
+    const { isVitest5, config } = this.layout;
+    const rest = isVitest5 ? `(${children.length - count + unvisited})` : '';
+    return `${count === 0 ? first : between}…${rest}${config.spacingOuter}${indentation}`;
+  }
+}
+
+export function writeTree(
+  node: Node,
+  { layout, indentation, depth }: PrintContext,
+  writePlaceholder: WritePlaceholder,
+  budget = Infinity,
+): string {
+  const out = new Output();
+  const writer = new Writer(out, layout, writePlaceholder, budget);
+  writer.write(node, writer.marginAt(indentation), depth);
+  return out.toString();
+}

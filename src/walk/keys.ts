@@ -1,0 +1,84 @@
+import { attempt, holds, safePath } from '../decide/failures.js';
+import { Place } from '../decide/place.js';
+import { inheritKeep } from '../decide/visibility.js';
+import { findPlugin } from '../foreign/plugins.js';
+import type { MemberRules } from '../match/automaton.js';
+import { quoteRule } from '../rules/rule.js';
+import { quote } from '../support/describe.js';
+import { sieveError } from '../support/errors.js';
+import { isObject } from '../support/kinds.js';
+import { isPrimitive, type Key, type Node, placeholdersIn, verbatim } from '../tree/nodes.js';
+import type { Frame } from './frame.js';
+
+/** Walks a value that is printed or compared, but is no member. */
+export type WalkKey = (place: Place, frame: Frame) => Node;
+
+function keyPlace(value: unknown, member: Place, rules: MemberRules): Place {
+  return inheritKeep(new Place(member, 'key', member.name, member.source, rules).hold(value));
+}
+
+function nameNode(name: string | symbol, place: Place, frame: Frame, walkKey: WalkKey): Node {
+  const { layout, rules, named } = frame;
+  if (typeof name === 'symbol' || findPlugin(layout.plugins.forPrimitives, name))
+    return walkKey(keyPlace(name, place, rules.plain()), frame);
+  const isUsual = name === place.name && place.keptAt === 0;
+  if (isUsual && named!.isClean) return name;
+  const node = frame.opening.session.scanner.string(name, rules.settings, place.keptAt);
+  if (isUsual) named!.isClean = node === name;
+  return node;
+}
+
+/** The key of a member that is shown, or `undefined` for an item of a list. */
+export function keyOf(place: Place, frame: Frame, walkKey: WalkKey): Key | undefined {
+  const { branch } = frame;
+  const { property, name } = place;
+  if (branch.keys === undefined) return undefined;
+  if (typeof name === 'number') {
+    const node = walkKey(keyPlace(frame.key!(), place, frame.rules.unnamed()), frame);
+    return { name, node: node === undefined ? verbatim('undefined') : node };
+  }
+  const { renames } = place.rules;
+  const renamed =
+    renames.length === 0
+      ? undefined
+      : renames.find((pattern) => pattern.rule.rank > place.keptAt && holds(pattern, place));
+  const node =
+    property?.home === 'private' && !renamed
+      ? verbatim(property.details?.qualifiedName ?? String(name))
+      : nameNode(renamed?.rule.action.name ?? name, place, frame, walkKey);
+  const listed = property && (frame.key!() as Key);
+  if (node === name) return listed ?? { name };
+  if (branch.names && (renamed || placeholdersIn(node).length > 0)) branch.sorting ??= { names: branch.names };
+  return { name, order: listed?.order, node };
+}
+
+/** Stands for the sort key of an item that has no such member. It sorts as `undefined` does. */
+const NO_SORT_KEY = verbatim('undefined');
+
+/** What an item sorts by under `unordered(selector, by)`. It is masked like any value, so that order stays stable. */
+export function sortKeyOf(place: Place, node: Node, frame: Frame, walkKey: WalkKey): Node {
+  const rule = frame.sorter!;
+  const { by } = rule.action;
+  const item = place.original;
+  if (typeof by === 'function') {
+    const value = attempt(rule, place, () => by(item as never));
+    return walkKey(keyPlace(value, place, frame.rules.unnamed()), frame);
+  }
+  const branch = !isPrimitive(node) && node.kind === 'branch' ? node : undefined;
+  const at = branch?.children.findIndex((_, index) => branch.keys?.[index].name === by) ?? -1;
+  if (at >= 0) return branch!.children[at];
+  if (!(isObject(item) && by! in item)) return NO_SORT_KEY;
+  const value = attempt(rule, place, (): unknown => Reflect.get(item, by!));
+  return walkKey(keyPlace(value, place, place.rules.inside.named(by!).rules), frame);
+}
+
+/** A sort key that no item has is a typo, and would sort by something else in silence. */
+export function checkSortKey({ sorter, branch, place, holes }: Frame): void {
+  const by = sorter?.action.by;
+  if (typeof by !== 'string' || branch.children.length < 2) return;
+  if (branch.sorting!.by!.filter((key) => key !== NO_SORT_KEY).length > holes) return;
+  throw sieveError(
+    `${quoteRule(sorter!.data)} sorts by ${quote(by)}, which no item of ${safePath(place)} has. ` +
+      'Name a member of the items, or leave the sort key out.',
+  );
+}

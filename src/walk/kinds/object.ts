@@ -1,0 +1,137 @@
+import { callbackError, safePath } from '../../decide/failures.js';
+import { type Cause, Place } from '../../decide/place.js';
+import { hasInspector } from '../../host/inspector.js';
+import type { ClassInfo } from '../../members/classInfo.js';
+import { type Refusal, refusalOf } from '../../members/flags.js';
+import { listMembers } from '../../members/list.js';
+import type { KeyOrder } from '../../members/order.js';
+import type { Property } from '../../members/property.js';
+import type { Presentation } from '../../rules/action.js';
+import { sieveError } from '../../support/errors.js';
+import { constructorName } from '../../support/kinds.js';
+import { compareText } from '../../support/text.js';
+import type { Style } from '../../tree/layout.js';
+import type { Key } from '../../tree/nodes.js';
+import { Frame, type Opening, sorterAt } from '../frame.js';
+
+/** Asking the inspector takes a tenth of a millisecond, so only objects that need it pay. */
+function wantsPrivates({ rules: { inside }, decision }: Place, { privateNames, marks }: ClassInfo): boolean {
+  if (privateNames.length === 0 && !marks.some((mark) => mark.privateAccess)) return false;
+  if (decision !== undefined || inside.settings.flags.nonPublic === true) return true;
+  const mayShow = (name: string | symbol): boolean => inside.named(name).rules.shows.length > 0;
+  return inside.mayShow && (privateNames.some(mayShow) || marks.some(({ name }) => mayShow(name)));
+}
+
+function checkInspector(place: Place, { privateNames, marks, classes }: ClassInfo): void {
+  const { inside } = place.rules;
+  const { nonPublic, typescript } = inside.settings.flags;
+  if ((nonPublic !== true && typescript !== true && !inside.mayShow) || hasInspector()) return;
+  const isKept = (name: string): boolean =>
+    inside.named(name).rules.shows.some(({ segments }) => segments.at(-1)?.kind === 'name');
+  const isWanted = (name: string): boolean =>
+    (nonPublic === true || isKept(name)) && !marks.some((mark) => mark.name === name);
+  const fail = (what: string, advice: string): never => {
+    throw sieveError(
+      `reading ${what} of ${classes[0].name} at ${safePath(place)} needs Node's inspector, and there is none here. ${advice}`,
+    );
+  };
+  if (privateNames.some(isWanted)) fail('the #private members', 'Run this test in Node, or mark them @shown.');
+  if (typescript === true)
+    fail('the TypeScript modifiers', 'Run this test in Node, or use members({ typescript: false }).');
+}
+
+/** Lists an object's members as far as the rules at its place could want them. */
+function listAt(
+  place: Place,
+  classInfo: ClassInfo | undefined,
+  order: KeyOrder,
+  shown?: Presentation,
+): readonly Property[] {
+  const { settings, mayShow } = place.rules.inside;
+  if (classInfo) checkInspector(place, classInfo);
+  try {
+    return listMembers(shown?.content ?? (place.value as object), classInfo, {
+      order,
+      readsSource: settings.flags.typescript !== false,
+      unlisted: mayShow || settings.flags.nonPublic === true || place.decision !== undefined,
+      privates: classInfo !== undefined && wantsPrivates(place, classInfo),
+      promoted: shown?.promoted,
+    });
+  } catch (error) {
+    throw settings.order ? callbackError(settings.order, place, error) : error;
+  }
+}
+
+function keyOrderAt({ place, outer }: Opening): KeyOrder {
+  const { compareKeys = compareText } = outer.layout.config;
+  const order = place.settings.order?.action.order ?? compareKeys;
+  return typeof order !== 'function' && sorterAt(place) ? compareText : order;
+}
+
+export function objectStyle({ place, outer: { layout } }: Opening, presentation: Presentation | undefined): Style {
+  const value = place.value as object;
+  if (typeof value === 'function') return layout.objectStyle(`class ${value.name}`.trim());
+  return layout.objectStyle(place.settings.showsClassNames ? (presentation?.name ?? constructorName(value)) : 'Object');
+}
+
+/** A plain object, an instance, or a class for its statics. */
+export class ObjectFrame extends Frame {
+  private readonly source: object;
+  private readonly properties: readonly Property[];
+  private readonly listedKeys: readonly Key[];
+  private hidPublic = false;
+  private hidNonPublic = false;
+
+  constructor(
+    opening: Opening,
+    style: Style,
+    readonly classInfo: ClassInfo | undefined,
+    presentation?: Presentation,
+  ) {
+    const { place } = opening;
+    const order = keyOrderAt(opening);
+    let properties = listAt(place, classInfo, order, presentation);
+    let keys: readonly Key[] = properties;
+    const moved = classInfo && place.settings.positions.find(({ action }) => action.identity === classInfo.identity);
+    if (moved) {
+      const orderOf = ({ name, classInfo }: Property): number => (classInfo && moved.action.positions.get(name)) ?? 0;
+      properties = properties.toSorted((a, b) => orderOf(a) - orderOf(b));
+      keys = properties.map((property) => ({ name: property.name, order: orderOf(property) }));
+    }
+    super(opening, style, keys.length, keys, typeof order === 'function' ? order : undefined);
+    this.source = presentation?.content ?? (place.value as object);
+    this.properties = properties;
+    this.listedKeys = keys;
+  }
+
+  override key(): Key {
+    return this.listedKeys[this.index - 1];
+  }
+
+  override refusalOf({ property, isGetter }: Place): Refusal | undefined {
+    return refusalOf(property!, isGetter, this.rules.settings.flags);
+  }
+
+  override noteHidden({ property }: Place, { refusal }: Cause): void {
+    if (property!.home === 'prototype') return;
+    if (refusal?.flag === 'nonPublic') this.hidNonPublic = true;
+    else if (this.classInfo) this.hidPublic ||= !property!.restriction(false);
+  }
+
+  /** Marks an instance that is left empty because all its state is non-public. */
+  override close(): void {
+    super.close();
+    const { branch, classInfo, source } = this;
+    if (!classInfo || branch.children.length > 0 || this.hidPublic || this.rules.settings.flags.nonPublic !== false)
+      return;
+    const hasMore = (): boolean => Reflect.ownKeys(source).length > 0 || classInfo.hasPrivateState(source);
+    if (this.hidNonPublic || (!classInfo.isStatic && hasMore()))
+      branch.style = { ...branch.style, open: `${branch.style.open}<non-public>` };
+  }
+
+  protected member(index: number): Place {
+    const property = this.properties[index];
+    const { rules } = (this.named = this.rules.named(property.name));
+    return new Place(this.place, 'property', property.name, this.source, rules, property, this.opening.session.reader);
+  }
+}

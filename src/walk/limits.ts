@@ -1,0 +1,101 @@
+import { safePath } from '../decide/failures.js';
+import type { Place } from '../decide/place.js';
+import { quote } from '../support/describe.js';
+import { messageOf, sieveError } from '../support/errors.js';
+import { isPrimitive, type Key, type Node } from '../tree/nodes.js';
+
+const MOST_LEVELS = 2000;
+export const MOST_CHARACTERS = 64_000_000;
+
+function abbreviate(path: string): string {
+  return path.length <= 120 ? path : `${path.slice(0, 60)} … ${path.slice(-60)}`;
+}
+
+/** A selector for the first named member on the way, or for all of the root's items. */
+function topSelector(place: Place): string {
+  const top = place.steps().find(({ kind, level }) => kind !== 'item' && level <= 3);
+  if (top === undefined) return place.parent === undefined ? '$' : '$[*]';
+  return safePath(top).replace(/\[\d+\]/g, '[*]');
+}
+
+function adviceFor(place: Place): string {
+  const hasNames = place.steps().filter(({ kind }) => kind !== 'item').length > 10;
+  return `Cut it down with a rule such as mask(${quote(topSelector(place))})${hasNames ? ' or omit(deeperThan(10))' : ''}.`;
+}
+
+function tooDeep(place: Place): Error {
+  const path = abbreviate(safePath(place));
+  return sieveError(`the value is nested past the limit of 2,000 levels at ${path}. ${adviceFor(place)}`);
+}
+
+function outOfStack(place: Place): Error {
+  return sieveError(
+    `the value is nested too deeply at ${abbreviate(safePath(place))}: Map keys, and what other serializers print, ` +
+      `run out of stack before the limit of 2,000 levels. ${adviceFor(place)}`,
+  );
+}
+
+export function tooLong(place: Place): Error {
+  const path = abbreviate(safePath(place));
+  return sieveError(`the snapshot passes the limit of 64 million characters at ${path}. ${adviceFor(place)}`);
+}
+
+const INDENT = 2;
+/** The comma and the line break after a member. */
+const LINE_END = 2;
+
+/** No more than the node's own text will take, its members aside. */
+function lengthOf(node: Node): number {
+  if (isPrimitive(node)) return typeof node === 'string' ? node.length + 2 : 1;
+  switch (node.kind) {
+    case 'text': {
+      let { length } = node.raw;
+      for (const { start, end, placeholder } of node.spans) length += placeholder.plain.length - (end - start);
+      return length;
+    }
+    case 'placeholder':
+      return node.plain.length;
+    case 'verbatim':
+      return node.text.length;
+    case 'branch':
+      return node.style.open.length + node.style.close.length;
+    case 'foreign':
+      return 0;
+  }
+}
+
+/** Measures the output as it is decided, in the default layout, so that a runaway value fails early. */
+export class Limits {
+  private characters = 0;
+  private deepest: Place | undefined;
+
+  /** @param level how far the member is indented, or 0 if another serializer lays it out */
+  count(place: Place, level: number, key: Key | undefined, node: Node): void {
+    if (place.level > MOST_LEVELS) throw tooDeep(place);
+    const name = typeof key?.name === 'string' && key.node === undefined ? key.name.length + 4 : 0;
+    this.characters += level * INDENT + name + lengthOf(node) + (level === 0 ? 0 : LINE_END);
+    if (this.characters > MOST_CHARACTERS) throw tooLong(place);
+  }
+
+  /** Refuses a value of too many items before any is walked, or copied. */
+  expect(place: Place, items: number): void {
+    if (this.characters + items * ((place.level + 1) * INDENT + LINE_END) > MOST_CHARACTERS) throw tooLong(place);
+  }
+
+  /** A branch's holes, and the line that closes it. */
+  countEnd(level: number, holes: number): void {
+    this.characters += holes * ((level + 1) * INDENT + LINE_END) + level * INDENT;
+  }
+
+  /** Notes a place at which the walk calls itself: a Map's key, or a value that another serializer handed back. */
+  descend(place: Place): void {
+    if (place.level > (this.deepest?.level ?? 0)) this.deepest = place;
+  }
+
+  /** Turns a stack overflow deep in a value into advice. Any other error stays as it is. */
+  explain(error: unknown): unknown {
+    const { deepest } = this;
+    const isOverflow = /call stack size|too much recursion/.test(messageOf(error));
+    return isOverflow && deepest !== undefined && deepest.level > 100 ? outOfStack(deepest) : error;
+  }
+}

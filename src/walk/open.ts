@@ -1,0 +1,92 @@
+// Tells which kind of value an object is. It follows the runner's printer, test by test, so that
+// what no rule touches prints the same.
+import { safePath } from '../decide/failures.js';
+import type { Place } from '../decide/place.js';
+import { REPLACED } from '../decide/rewrite.js';
+import { enterClass } from '../decide/visibility.js';
+import { UNREADABLE } from '../members/read.js';
+import type { Presentation } from '../rules/action.js';
+import { sieveError, summaryOf } from '../support/errors.js';
+import { constructorName, isClass, isMapOrSet, tagOf } from '../support/kinds.js';
+import { MAP, SET, type Style } from '../tree/layout.js';
+import { CIRCULAR, type Node, verbatim } from '../tree/nodes.js';
+import { type Frame, type Opening, sorterAt } from './frame.js';
+import { isSelfMade } from './getters.js';
+import { MapFrame, SetFrame } from './kinds/collection.js';
+import { leafNode } from './kinds/leaves.js';
+import { ListFrame, listStyle } from './kinds/list.js';
+import { ObjectFrame, objectStyle } from './kinds/object.js';
+import type { Limits } from './limits.js';
+
+const JSON_OBJECT: Style = { open: 'JSON {', close: '}', arrow: ': ', collapsed: '[JSON]' };
+const JSON_ARRAY: Style = { open: 'JSON [', close: ']', arrow: undefined, collapsed: '[JSON]' };
+
+/** The items that printing a value would copy out all at once, before any could be counted. */
+function copiedItems({ place, outer }: Opening, tag: string): number {
+  if (tag === '[object Object]' || tag === '[object Array]') return 0;
+  const value = place.value as { size: number; length: number; byteLength: number };
+  const { maxWidth } = outer.layout.config;
+  if (tag === '[object ArrayBuffer]' || tag === '[object DataView]') return Math.min(value.byteLength, maxWidth);
+  if (ArrayBuffer.isView(value)) return 'toJSON' in value || tag.startsWith('[object Big') ? value.length : 0;
+  return isMapOrSet(value) ? Math.min(value.size, maxWidth) : 0;
+}
+
+function becomeJson(place: Place): typeof REPLACED {
+  const value = place.value as { toJSON(): unknown };
+  const sorter = isMapOrSet(value) ? sorterAt(place) : undefined;
+  try {
+    place.become(value.toJSON(), { rule: undefined, sorter });
+  } catch (error) {
+    const advice = 'Fix it, omit that member, or look past it with members({ toJSON: false }).';
+    throw sieveError(`toJSON() threw at ${safePath(place)}: ${summaryOf(error)}\n${advice}`, error);
+  }
+  return REPLACED;
+}
+
+function styleOf(opening: Opening, tag: string, presentation: Presentation | undefined): Style {
+  const { value, replacements } = opening.place;
+  if (replacements?.at(-1)!.rule?.action.kind === 'parseJson') return Array.isArray(value) ? JSON_ARRAY : JSON_OBJECT;
+  if (tag === '[object Object]' || presentation || typeof value === 'function')
+    return objectStyle(opening, presentation);
+  if (tag === '[object Map]') return MAP;
+  return tag === '[object Set]' ? SET : (listStyle(opening, tag) ?? objectStyle(opening, undefined));
+}
+
+/**
+ * A finished node for an object or function, a frame that lists its members, or `REPLACED` after its `toJSON`.
+ * @param refs the objects above it
+ */
+export function openObject(
+  opening: Opening,
+  refs: readonly unknown[],
+  limits: Limits,
+  hasCalledToJSON: boolean,
+): Node | Frame | typeof REPLACED {
+  const { place, session, outer, depth } = opening;
+  const value = place.value as object;
+  const { config } = outer.layout;
+  const { presenters, flags } = place.settings;
+  const tag = tagOf(value);
+  if (tag === '[object Unreadable]') return verbatim(UNREADABLE.marker);
+  const isTooDeep = depth >= config.maxDepth;
+  if (!isTooDeep) limits.expect(place, copiedItems(opening, tag));
+  let presentation: Presentation | undefined;
+  for (const { action } of presenters) presentation ??= action.present(value, tag);
+  const isAsUsual = presentation === undefined && !(flags.statics === true && isClass(value));
+  const leaf = isAsUsual ? leafNode(opening, tag) : undefined;
+  if (leaf !== undefined) return leaf;
+  if (refs.includes(value)) return CIRCULAR;
+
+  const classInfo = session.classInfoOf(presentation?.content ?? value);
+  enterClass(place, classInfo);
+  const callsToJson = isAsUsual && config.callToJSON && flags.toJSON !== false && !hasCalledToJSON && !isTooDeep;
+  if (callsToJson && typeof (value as { toJSON?: unknown }).toJSON === 'function') return becomeJson(place);
+
+  const style = styleOf(opening, tag, presentation);
+  if (isTooDeep || value === (globalThis as { window?: unknown }).window) return verbatim(style.collapsed);
+  if (classInfo && isSelfMade(opening)) return verbatim(`[${constructorName(value)}]`);
+  if (style === MAP) return new MapFrame(opening, style, Array.from((value as Map<unknown, unknown>).entries()));
+  if (style === SET) return new SetFrame(opening, style, Array.from((value as Set<unknown>).values()));
+  if (style.arrow === undefined) return new ListFrame(opening, style, value as ArrayLike<unknown>);
+  return new ObjectFrame(opening, style, classInfo, presentation);
+}

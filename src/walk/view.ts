@@ -1,0 +1,63 @@
+// A value and rules go in, and its text comes out, with what was decided on the way.
+import { Place } from '../decide/place.js';
+import type { Session } from '../decide/session.js';
+import { programFor } from '../match/program.js';
+import type { RankedRule } from '../match/ranked.js';
+import { quoteRule } from '../rules/rule.js';
+import { rulesInForce } from '../scopes/inForce.js';
+import { unwrap } from '../scopes/sieve.js';
+import type { RuleList } from '../scopes/state.js';
+import { sieveError } from '../support/errors.js';
+import { finishTree } from '../tree/finish.js';
+import type { PrintContext } from '../tree/layout.js';
+import { HIDDEN, type Node } from '../tree/nodes.js';
+import { writeTree } from '../tree/write/text.js';
+import { MOST_CHARACTERS, tooLong } from './limits.js';
+import { Walk } from './walk.js';
+
+/** Where a runner's printer asks for a value. */
+export interface PrintRequest extends PrintContext {
+  readonly refs: readonly unknown[];
+}
+
+/** A value as the rules see it. */
+export interface View {
+  readonly text: string;
+  readonly root: Place;
+  readonly ranked: readonly RankedRule[];
+  readonly session: Session;
+  /** A node that the walk recorded, as it stands in the finished tree. */
+  finished(node: Node): Node;
+  /** A member's name with whatever the rules mask in it. */
+  nameNode(place: Place, name: string): Node;
+}
+
+function rootHidden({ rules: { omittedBy } }: Place): Error {
+  const rule = omittedBy ? quoteRule(omittedBy.data) : 'a rule';
+  return sieveError(`${rule} hides the whole value, which leaves nothing to print. Select its members instead.`);
+}
+
+/** Walks a value under the rules in force and `rules`, orders the result and writes it. */
+export function view(given: unknown, rules: RuleList, request: PrintRequest, session: Session): View {
+  const wrapped = unwrap(given);
+  const program = programFor(rulesInForce(wrapped ? [...rules, ...wrapped.rules] : rules));
+  const root = new Place(undefined, 'root', '$', undefined, program.root).hold(wrapped ? wrapped.value : given);
+  const walk = new Walk(session);
+  let walked: Node;
+  try {
+    walked = walk.walkAlone(root, request, request.refs, false);
+  } catch (error) {
+    throw walk.limits.explain(error);
+  }
+  if (walked === HIDDEN) throw rootHidden(root);
+  const tree = finishTree(walked, walk.holders, session.placeholders);
+  // Vitest's default is past this package's own limit, so it need not be tracked.
+  const { maxOutputLength = Infinity } = request.layout.config;
+  const budget = maxOutputLength < MOST_CHARACTERS ? maxOutputLength : Infinity;
+  const text = writeTree(tree.root, request, session.placeholders.write, budget);
+  if (text.length > MOST_CHARACTERS) throw tooLong(root);
+  const finished = (node: Node): Node => tree.spreader?.inLeaf(node) ?? node;
+  const nameNode = (place: Place, name: string): Node =>
+    finished(session.scanner.string(name, place.parent!.settings, place.keptAt));
+  return { text, root, ranked: program.ranked, session, finished, nameNode };
+}
