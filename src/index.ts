@@ -1,3 +1,11 @@
+import { offerEngine } from './host/engine.js';
+import { joinTestFile } from './host/entry.js';
+import { matchers } from './matchers/index.js';
+import { serializer } from './print/serializer.js';
+
+joinTestFile();
+offerEngine({ serializer, matchers });
+
 export { explain } from './explain/explain.js';
 export { matchers } from './matchers/index.js';
 export { presets, stable } from './presets/index.js';

@@ -1,5 +1,5 @@
 // Jest itself answers this import, so it needs no installing and works without injected globals.
-import { beforeAll, expect } from '@jest/globals';
+import { beforeAll, expect, jest } from '@jest/globals';
 import type { SieveMatchers } from './matchers/index.js';
 import { setUpJest } from './runners/setUpJest.js';
 
@@ -17,4 +17,4 @@ declare global {
   }
 }
 
-setUpJest(expect, beforeAll);
+setUpJest(expect, beforeAll, jest);

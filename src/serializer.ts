@@ -1,4 +1,9 @@
-import { type Serializer, serializer } from './print/serializer.js';
+import { markEntry } from './host/entry.js';
+import type { Serializer } from './print/serializer.js';
+import './runners/browserEngine.js';
+import { lazySerializer as serializer } from './runners/standIns.js';
+
+markEntry();
 
 // Jest reads a `snapshotSerializers` module itself as the serializer, so its two functions are exports.
 

@@ -1,5 +1,6 @@
 import * as vitest from 'vitest';
 import type { SieveMatchers } from './matchers/index.js';
+import './runners/browserEngine.js';
 import { setUpVitest } from './runners/setUpVitest.js';
 import type { Vitest } from './runners/vitestTasks.js';
 

@@ -1,3 +1,5 @@
+import { testGlobal } from '../support/globals.js';
+
 const STRING_OR_NUMBER = /"[^"\\]*(?:\\.[^"\\]*)*"|-?\d+(?:\.\d+)?(?:[eE][+-]?\d+)?/g;
 /** Noncharacters, which no real text starts with. */
 const BIG = '\uFDD0\uFDEF';
@@ -6,7 +8,7 @@ const BIG = '\uFDD0\uFDEF';
 function parseExactly(text: string): unknown {
   const isBig = (token: string): boolean => /^-?\d+$/.test(token) && !Number.isSafeInteger(Number(token));
   const marked = text.replace(STRING_OR_NUMBER, (token) => (isBig(token) ? `"${BIG}${token}"` : token));
-  return JSON.parse(marked, (_, value: unknown) =>
+  return testGlobal().JSON.parse(marked, (_, value: unknown) =>
     typeof value === 'string' && value.startsWith(BIG) ? BigInt(value.slice(BIG.length)) : value,
   );
 }
@@ -14,9 +16,10 @@ function parseExactly(text: string): unknown {
 /** The object or array that a string holds as JSON, if it does. */
 export function structureIn(value: unknown): object | undefined {
   if (typeof value !== 'string' || !/^\s*[[{]/.test(value)) return undefined;
+  const text = value.replace(/^\uFEFF/, '');
   try {
-    const parsed = JSON.parse(value) as object;
-    return /\d{16}/.test(value) && !value.includes(BIG) ? (parseExactly(value) as object) : parsed;
+    const parsed = testGlobal().JSON.parse(text) as object;
+    return /\d{16}/.test(value) && !value.includes(BIG) ? (parseExactly(text) as object) : parsed;
   } catch {
     return undefined;
   }

@@ -1,10 +1,11 @@
 import type { RankedRule } from '../match/ranked.js';
 import type { Settings } from '../match/settings.js';
 import type { Label } from '../rules/detector.js';
-import { type Exemption, type Node, type Span, textNode } from '../tree/nodes.js';
+import { type Exemption, type Node, type Placeholder, type Span, textNode } from '../tree/nodes.js';
 import { asString, type Placeholders } from '../tree/placeholders.js';
 import { settleSpans } from '../tree/spans.js';
 
+const SHORTEST_WHOLE = 24;
 const NO_SPANS: readonly Span[] = [];
 
 function isWhole(spans: readonly Span[] | undefined, text: string): boolean {
@@ -28,6 +29,13 @@ export class Scanner {
 
   /** A string value or key. It stands for itself if nothing touches it, and no rule is barred from it. */
   string(text: string, settings: Settings, keptAt: number, guess?: Span): Node {
+    if (guess === undefined && text.length >= SHORTEST_WHOLE) {
+      for (let at = 0; at < settings.wholes.length; at++) {
+        const rule = settings.wholes[at];
+        const label = rule.rank < keptAt ? undefined : rule.action.detector.whole!(text);
+        if (label) return asString(this.placeholderFor(label, text, rule));
+      }
+    }
     const spans = this.find(text, settings, keptAt, guess);
     if (isWhole(spans, text)) return asString(spans![0].placeholder);
     const exempts = exemptionOf(settings, keptAt);
@@ -43,7 +51,8 @@ export class Scanner {
     this.text = text;
     this.spans = guess && [guess];
     let hasClue: boolean | undefined;
-    for (const rule of scrubbers) {
+    for (let at = 0; at < scrubbers.length; at++) {
+      const rule = scrubbers[at];
       if (rule.rank < keptAt) break;
       const { detector } = rule.action;
       if (text.length < detector.minLength) continue;
@@ -56,17 +65,16 @@ export class Scanner {
     return this.spans && settleSpans(this.spans);
   }
 
+  private placeholderFor(label: Label, found: string, rule: RankedRule): Placeholder {
+    this.onMatch?.(rule);
+    return this.placeholders.get(label, found, rule, false, rule.level === 'top');
+  }
+
   private readonly report = (start: number, end: number, label: Label): void => {
     const rule = this.rule!;
-    const value = label.numbered ? this.text.slice(start, end) : '';
-    const span = {
-      start,
-      end,
-      placeholder: this.placeholders.get(label, value, rule, false, rule.level === 'top'),
-      rank: rule.rank,
-    };
+    const placeholder = this.placeholderFor(label, label.numbered ? this.text.slice(start, end) : '', rule);
+    const span = { start, end, placeholder, rank: rule.rank };
     if (this.spans) this.spans.push(span);
     else this.spans = [span];
-    this.onMatch?.(rule);
   };
 }

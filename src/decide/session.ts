@@ -1,15 +1,24 @@
 import { ClassInfo } from '../members/classInfo.js';
 import { Reader } from '../members/read.js';
-import { prototypeOf } from '../support/kinds.js';
+import { testGlobal } from '../support/globals.js';
+import { type Class, prototypeOf } from '../support/kinds.js';
 import { Placeholders } from '../tree/placeholders.js';
 import type { Recorder } from './recorder.js';
 import { Scanner } from './scan.js';
+
+/** What the walk needs of the tests' global. Reading a sandbox's global is slow, so it is read once. */
+function readRealm(): { object: object; array: object; Error: Class; window: unknown } {
+  const global = testGlobal();
+  const { window } = global as { window?: unknown };
+  return { object: global.Object.prototype, array: global.Array.prototype as object, Error: global.Error, window };
+}
 
 /** What lasts for one snapshot. */
 export class Session {
   readonly placeholders = new Placeholders();
   readonly reader = new Reader();
   readonly scanner: Scanner;
+  readonly realm = readRealm();
   private classInfos: Map<object, ClassInfo | undefined> | undefined;
 
   constructor(readonly recorder?: Recorder) {
@@ -20,7 +29,7 @@ export class Session {
   classInfoOf(value: object): ClassInfo | undefined {
     const isClass = typeof value === 'function';
     const identity = isClass ? value : prototypeOf(value);
-    if (identity === null || identity === Object.prototype || identity === Array.prototype) return undefined;
+    if (identity === null || identity === this.realm.object || identity === this.realm.array) return undefined;
     const classInfos = (this.classInfos ??= new Map<object, ClassInfo | undefined>());
     let classInfo = classInfos.get(identity);
     if (classInfo === undefined && !classInfos.has(identity)) {

@@ -26,9 +26,8 @@ export function enterByValue(place: Place, recorder: Recorder | undefined): void
       for (const other of place.rules.withinTests) patterns.add(other);
     }
   }
-  const { classRules } = place.settings;
-  if (classRules.length === 0 || !isObject(value)) return;
-  for (const rule of classRules) if (rule.action.accepts(value)) place.rules = place.rules.open(rule);
+  if (!isObject(value)) return;
+  for (const rule of place.settings.classRules) if (rule.action.accepts(value)) place.rules = place.rules.open(rule);
 }
 
 /** Starts the rules that an instance's decorators stand for, unless a `reset` has dropped them. */

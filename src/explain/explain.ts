@@ -1,6 +1,7 @@
 import type { RankedRule } from '../match/ranked.js';
 import type { RuleData } from '../rules/action.js';
 import { flattenRules, quoteRule, type Rule } from '../rules/rule.js';
+import { testGlobal } from '../support/globals.js';
 import { type ExplainedMember, Report } from './report.js';
 import { table } from './table.js';
 
@@ -43,5 +44,10 @@ export function explain(value: unknown, ...rules: Rule[]): Explanation {
     ]);
     return unused.length === 0 ? rows : `${rows}\n\nUnused rules:\n${unused.map((rule) => `  ${rule}`).join('\n')}`;
   };
-  return Object.defineProperty({ members, unused }, 'toString', { value: toString });
+  // Made of the tests' own arrays and objects, or `toStrictEqual` would tell them from a literal's.
+  return Object.defineProperty(
+    testGlobal().JSON.parse(JSON.stringify({ members, unused })) as Explanation,
+    'toString',
+    { value: toString },
+  );
 }

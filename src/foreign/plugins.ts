@@ -1,10 +1,7 @@
 // Sorts a runner's list of serializers into those to ask about objects and those to ask about primitives.
 import { cached } from '../support/shared.js';
 import { Layout } from '../tree/layout.js';
-import type { Plugin, Plugins, Printer, PrinterConfig } from '../tree/printer.js';
-
-/** Set on the `test` function of this package's serializer, in every copy. */
-export const OURS = Symbol.for('snapsieve.serializer');
+import { OURS, type Plugin, type Plugins, type Printer, type PrinterConfig } from '../tree/printer.js';
 
 const element = (type: string): object => ({ $$typeof: Symbol.for(type), type: 'a', props: {} });
 
@@ -58,6 +55,6 @@ export function layoutFor(config: PrinterConfig, printer: Printer): Layout {
 }
 
 export function findPlugin(plugins: readonly Plugin[], value: unknown): Plugin | undefined {
-  for (const plugin of plugins) if (plugin.test(value)) return plugin;
+  for (let at = 0; at < plugins.length; at++) if (plugins[at].test(value)) return plugins[at];
   return undefined;
 }

@@ -1,9 +1,11 @@
+import { mainGlobal } from '../support/globals.js';
 import { shared } from '../support/shared.js';
-import { builtIn, mainGlobal } from './node.js';
+import { builtIn } from './node.js';
 
 /** A value that follows a function through its awaits. */
 export interface AsyncStore<T> {
   getStore(): T | undefined;
+  enterWith(value: T): void;
   run<Result>(value: T, fn: () => Result): Result;
 }
 

@@ -1,4 +1,7 @@
-import { builtIn, mainGlobal } from './node.js';
+import { orNothing } from '../support/errors.js';
+import { withRealFs } from './fs.js';
+import { realProcess } from './node.js';
+import { worker } from './worker.js';
 
 /** The folders whose paths differ from machine to machine, each under every name it goes by. */
 export interface Folders {
@@ -10,34 +13,22 @@ export interface Folders {
   isPrivate(path: string): boolean;
 }
 
-function attempt<T>(read: () => T | undefined): T | undefined {
-  try {
-    return read();
-  } catch {
-    return undefined;
-  }
-}
-
-// Read at load time, so that a test that calls `chdir` or sets HOME does not affect the next one.
-export const projectRoot = attempt(() => mainGlobal()?.process.cwd());
-const tmp = attempt(() => builtIn('os')?.tmpdir());
-const home = attempt(() => builtIn('os')?.homedir());
-
 /** This machine's folders. A browser has none. */
 export function hostFolders(): Folders {
-  const fs = builtIn('fs');
   const namesOf = (path: string | undefined): string[] =>
-    path ? [...new Set([path, attempt(() => fs?.realpathSync.native(path)) ?? path])] : [];
+    path ? [...new Set([path, orNothing(() => withRealFs((fs) => fs.realpathSync.native(path))) ?? path])] : [];
+  const { root, tmp, home } = worker.folders;
   return {
-    root: namesOf(projectRoot),
+    root: namesOf(root),
     tmp: namesOf(tmp),
     home: namesOf(home),
-    exists: (path) => fs?.existsSync(path) ?? false,
+    exists: (path) => withRealFs((fs) => fs.existsSync(path)),
     isPrivate: (path) => {
-      const stats = attempt(() => fs?.statSync(path, { throwIfNoEntry: false }));
+      const stats = orNothing(() => withRealFs((fs) => fs.statSync(path, { throwIfNoEntry: false })));
       // Windows has no such mode, so there any folder counts.
-      const isWindows = mainGlobal()?.process.platform === 'win32';
-      return stats !== undefined && stats.isDirectory() && (isWindows || (stats.mode & 0o077) === 0);
+      return (
+        stats !== undefined && stats.isDirectory() && (realProcess?.platform === 'win32' || (stats.mode & 0o077) === 0)
+      );
     },
   };
 }

@@ -3,9 +3,12 @@ import type * as Fs from 'node:fs';
 import type * as Inspector from 'node:inspector';
 import type * as Module from 'node:module';
 import type * as Os from 'node:os';
+import type * as PerfHooks from 'node:perf_hooks';
 import type * as Timers from 'node:timers';
 import type * as Url from 'node:url';
-import { lazy } from '../support/shared.js';
+import type * as Vm from 'node:vm';
+import { mainGlobal } from '../support/globals.js';
+import { shared } from '../support/shared.js';
 
 interface BuiltIns {
   async_hooks: typeof AsyncHooks;
@@ -13,15 +16,14 @@ interface BuiltIns {
   inspector: typeof Inspector;
   module: typeof Module;
   os: typeof Os;
+  perf_hooks: typeof PerfHooks;
   timers: typeof Timers;
   url: typeof Url;
+  vm: typeof Vm;
 }
 
-/** The global of Node's main context, outside any runner's sandbox. `undefined` in a browser. */
-export const mainGlobal: () => typeof globalThis | undefined = lazy(() => {
-  const host = globalThis.process as Partial<NodeJS.Process> | undefined;
-  return host?.getBuiltinModule?.('node:vm').runInThisContext('globalThis') as typeof globalThis | undefined;
-});
+/** The worker's own `process`, whatever a test puts in its place. */
+export const realProcess = mainGlobal() && shared('process', () => mainGlobal()!.process, mainGlobal());
 
 /**
  * One of Node's modules, or `undefined` where there is none. Nothing imports them, so the package
@@ -29,9 +31,14 @@ export const mainGlobal: () => typeof globalThis | undefined = lazy(() => {
  */
 export function builtIn<Name extends keyof BuiltIns>(name: Name): BuiltIns[Name] | undefined {
   try {
-    return mainGlobal()?.process.getBuiltinModule(`node:${name}`) as BuiltIns[Name] | undefined;
+    return realProcess?.getBuiltinModule(`node:${name}`) as BuiltIns[Name] | undefined;
   } catch {
     // Node built without the inspector throws on loading it.
     return undefined;
   }
+}
+
+/** The path in a module's URL or id. */
+export function pathOf(url: string): string {
+  return (url.startsWith('file:') ? builtIn('url')!.fileURLToPath(url) : url).replace(/\?[^\\/]*$/, '');
 }

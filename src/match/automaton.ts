@@ -46,6 +46,8 @@ export class MemberRules {
   readonly isOnPickedPath: boolean;
   readonly withinTests: readonly PatternOf<'within'>[];
   readonly rewrites: readonly PatternOf<'mask' | 'replace' | 'parseJson'>[];
+  /** Whether any of those could be for a primitive. */
+  readonly rewritesPrimitives: boolean;
   readonly renames: readonly PatternOf<'rename'>[];
   readonly sorters: readonly PatternOf<'unordered'>[];
   /** False where no rule has a say in whether the member appears, as for most. */
@@ -76,6 +78,7 @@ export class MemberRules {
     this.isOnPickedPath = picks.every((pick) => cursorsOf(pick).some(namesMove));
     this.withinTests = of('within');
     this.rewrites = of('mask', 'replace', 'parseJson');
+    this.rewritesPrimitives = this.rewrites.some(({ test }) => !test?.isForObjects);
     this.renames = of('rename');
     this.sorters = of('unordered');
     this.isJudged = picks.length + of('keep', 'show', 'omit', 'pick').length > 0;

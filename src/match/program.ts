@@ -1,6 +1,6 @@
 import type { ClassInfo } from '../members/classInfo.js';
 import { rulesFromMarks } from '../rules/fromMarks.js';
-import type { RuleList } from '../scopes/state.js';
+import { type RuleList, state } from '../scopes/state.js';
 import { areSameItems } from '../support/lists.js';
 import { cached } from '../support/shared.js';
 import { Automaton, MemberRules } from './automaton.js';
@@ -15,10 +15,12 @@ export interface Program {
 }
 
 const MOST_PROGRAMS = 4;
-const recent: Program[] = [];
+/** For each test file, since a user's rule would keep its file's sandbox alive. */
+const programs = new WeakMap<object, Program[]>();
 
 /** Most snapshots of a file have the same rules, and reuse the automaton that earlier ones built. */
 export function programFor(rules: RuleList): Program {
+  const recent = cached(programs, state(), () => []);
   const known = recent.find((other) => areSameItems(other.rules, rules));
   if (known) return known;
   let rank = 0;

@@ -11,6 +11,8 @@ export interface Settings {
   readonly showsClassNames: boolean;
   readonly rounding: RuleOf<'round'> | undefined;
   readonly scrubbers: readonly RuleOf<'scrub'>[];
+  /** The latest scrubbers, as far as they are presets', that have a test for a whole text. */
+  readonly wholes: readonly RuleOf<'scrub'>[];
   /** Matches any text in which a scrubber that has a clue could find something. */
   readonly clues: RegExp;
   readonly presenters: readonly RuleOf<'present'>[];
@@ -29,6 +31,7 @@ export function settingsOf(ranked: readonly RankedRule[]): Settings {
   }
   const droppers = ranked.filter(isDropper);
   const scrubbers = rulesOfKind(ranked, 'scrub');
+  const latestByUser = scrubbers.find(({ data }) => data.origin)?.rank ?? 0;
   return {
     flags,
     flagSetters,
@@ -37,6 +40,7 @@ export function settingsOf(ranked: readonly RankedRule[]): Settings {
     showsClassNames: rulesOfKind(ranked, 'classNames').at(0)?.action.shown ?? true,
     rounding: rulesOfKind(ranked, 'round').at(0),
     scrubbers,
+    wholes: scrubbers.filter(({ rank, action }) => rank > latestByUser && action.detector.whole),
     clues: new RegExp(scrubbers.flatMap(({ action }) => action.detector.clue ?? []).join('|')),
     presenters: rulesOfKind(ranked, 'present'),
     classRules: rulesOfKind(ranked, 'forClass'),

@@ -1,6 +1,6 @@
 import { Report } from '../explain/report.js';
 import { type Run, type Suggestion, suggestRules } from '../explain/suggest.js';
-import { sleep } from '../host/sleep.js';
+import { sleep } from '../host/clock.js';
 import { callLabel } from '../rules/rule.js';
 import { unwrap } from '../scopes/sieve.js';
 import { checkOptions, wholeNumber } from '../support/check.js';

@@ -1,7 +1,7 @@
 import { type Class, classesOf } from '../support/kinds.js';
 import { type ClassMark, marksOf } from './marks/marks.js';
 import { hasPrivateFields, privateNamesOf } from './privates.js';
-import { classSource } from './source/classSource.js';
+import { type ClassSource, classSource } from './source/classSource.js';
 import type { MemberDeclaration } from './source/parse.js';
 
 /**
@@ -11,6 +11,7 @@ import type { MemberDeclaration } from './source/parse.js';
 export class ClassInfo {
   readonly marks: readonly ClassMark[];
   readonly privateNames: readonly string[];
+  private sources: readonly ClassSource[] | undefined;
   private keepsPrivateState: boolean | undefined;
 
   private constructor(
@@ -41,8 +42,17 @@ export class ClassInfo {
     );
   }
 
-  mayRestrict(): boolean {
-    return this.classes.some((owner) => classSource(owner).mayRestrict);
+  /** Why the source makes a member non-public, if it does. It is parsed only where a glance leaves a doubt. */
+  restrictionOf(name: string): string | undefined {
+    const sources = (this.sources ??= this.classes.map(classSource));
+    const at = sources.findIndex((source) => source.mayRestrict && (source.glance?.()?.restrictions.has(name) ?? true));
+    const mayRedeclare = (source: ClassSource): boolean => {
+      const body = source.glance?.()?.body;
+      return body === undefined ? source.isOwn !== false : body.replaceAll(`.${name}`, '').includes(name);
+    };
+    if (this.isStatic ? !sources.some(({ mayRestrict }) => mayRestrict) : at < 0) return undefined;
+    const glanced = this.isStatic || sources.slice(0, at).some(mayRedeclare) ? undefined : sources[at].glance?.();
+    return glanced?.restrictions.get(name) ?? this.declarationOf(name)?.member.restriction;
   }
 
   /** The nearest declaration, so that a subclass can make a protected member public. */
@@ -52,6 +62,8 @@ export class ClassInfo {
       const member = classSource(owner).declaration()?.[this.isStatic ? 'statics' : 'members'].get(name);
       if (member) return { owner, member };
     }
+    const unsure = this.classes.find((owner) => classSource(owner).declaration()?.hasUnknownName);
+    if (unsure) classSource(unsure).warn?.(`cannot work out a computed name of the class ${unsure.name}`);
     return undefined;
   }
 

@@ -1,4 +1,4 @@
-import { hasInspector } from '../host/inspector.js';
+import { hasInspector } from '../host/classes/inspector.js';
 import { isMapOrSet, isObject, ownData } from '../support/kinds.js';
 import { privateMembersOf } from './privates.js';
 

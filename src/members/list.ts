@@ -1,10 +1,10 @@
-import { hasInspector } from '../host/inspector.js';
+import { hasInspector } from '../host/classes/inspector.js';
 import { type Class, isNative, ownData, prototypeOf, sourceOf } from '../support/kinds.js';
 import { cached } from '../support/shared.js';
 import { escapeRegExp } from '../support/text.js';
 import type { ClassInfo } from './classInfo.js';
 import { isBookkeeping } from './marks/marks.js';
-import { type KeyOrder, sortProperties } from './order.js';
+import { type CompareNames, type KeyOrder, sortProperties } from './order.js';
 import { privateMembersOf, privateNamesOf } from './privates.js';
 import { Property } from './property.js';
 import { ShapeCache } from './shapes.js';
@@ -19,8 +19,8 @@ export interface Listing {
   readonly promoted?: readonly string[];
 }
 
-const plainShapes = new ShapeCache<readonly Property[]>();
-const classShapes = new WeakMap<ClassInfo, ShapeCache<readonly Property[]>>();
+/** By class, and for plain data by its comparator, so that none outlives what it was made for. */
+const shapeCaches = new WeakMap<object, ShapeCache<readonly Property[]>>();
 const inherited = new WeakMap<ClassInfo, readonly Property[]>();
 const NONE: readonly never[] = [];
 
@@ -110,7 +110,11 @@ export function listMembers(target: object, classInfo: ClassInfo | undefined, li
     Object.getOwnPropertySymbols(target).length === 0 &&
     (!listing.unlisted || Object.getOwnPropertyNames(target).length === keys.length);
   if (!keysTellAll) return findProperties(target, classInfo, listing);
-  const shapes = classInfo ? cached(classShapes, classInfo, () => new ShapeCache()) : plainShapes;
+  const shapes = cached(
+    shapeCaches,
+    classInfo ?? (listing.order as CompareNames | null) ?? NONE,
+    () => new ShapeCache(),
+  );
   let properties = shapes.get(keys, listing.order);
   if (properties === undefined)
     shapes.set(keys, listing.order, (properties = findProperties(target, classInfo, listing)));

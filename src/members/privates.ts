@@ -1,4 +1,4 @@
-import { hasInspector, inspect } from '../host/inspector.js';
+import { hasInspector, inspect } from '../host/classes/inspector.js';
 import { type Class, sourceOf } from '../support/kinds.js';
 import { cached } from '../support/shared.js';
 

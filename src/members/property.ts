@@ -60,6 +60,6 @@ export class Property {
     if (typeof name === 'symbol') return 'its key is a symbol';
     if (name.startsWith('_') && name !== '_id') return 'its name starts with an underscore';
     if (home === 'unlisted') return 'it is not enumerable';
-    return (readsSource && classInfo.mayRestrict() && classInfo.declarationOf(name)?.member.restriction) || null;
+    return (readsSource && classInfo.restrictionOf(name)) || null;
   }
 }

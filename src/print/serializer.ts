@@ -1,9 +1,9 @@
 import { Session } from '../decide/session.js';
-import { layoutFor, OURS } from '../foreign/plugins.js';
+import { layoutFor } from '../foreign/plugins.js';
 import { state } from '../scopes/state.js';
 import { blamingCaller } from '../support/errors.js';
 import { cached } from '../support/shared.js';
-import { GIVEN_TO, type Printer, type PrinterConfig } from '../tree/printer.js';
+import { GIVEN_TO, OURS, type Printer, type PrinterConfig } from '../tree/printer.js';
 import { view } from '../walk/view.js';
 
 /**

@@ -1,13 +1,13 @@
 import type { NewPlugin } from 'pretty-format';
 import type { Recorder } from '../decide/recorder.js';
 import { Session } from '../decide/session.js';
-import { layoutFor, OURS } from '../foreign/plugins.js';
+import { layoutFor } from '../foreign/plugins.js';
 import { prettyFormat } from '../host/libraries/index.js';
 import type { RuleList } from '../scopes/state.js';
 import { blamingCaller } from '../support/errors.js';
 import { lazy } from '../support/shared.js';
 import type { Layout } from '../tree/layout.js';
-import type { Printer } from '../tree/printer.js';
+import { OURS, type Printer } from '../tree/printer.js';
 import { type View, view } from '../walk/view.js';
 import { mockPlugin } from './mockPlugin.js';
 import { runnerLayout } from './runnerLayout.js';

@@ -1,3 +1,4 @@
+import type { ClassInfo } from '../members/classInfo.js';
 import type { MemberFlags } from '../members/flags.js';
 import type { KeyOrder } from '../members/order.js';
 import type { Context } from '../selectors/context.js';
@@ -13,6 +14,9 @@ export interface Presentation {
   /** Prints these members beside the object's own, enumerable or not. */
   readonly promoted?: readonly string[];
 }
+
+/** `classInfo` is given for an instance that has no tag of its own. */
+export type Presenter = (value: object, tag: string, classInfo: ClassInfo | undefined) => Presentation | undefined;
 
 interface Selecting<Kind> {
   readonly kind: Kind;
@@ -41,7 +45,7 @@ export type Action =
   /** From `@ordered`, for the class whose prototype (or, for statics, itself) is `identity`. */
   | { readonly kind: 'positions'; readonly identity: object; readonly positions: ReadonlyMap<PropertyKey, number> }
   | { readonly kind: 'classNames'; readonly shown: boolean }
-  | { readonly kind: 'present'; readonly present: (value: object, tag: string) => Presentation | undefined }
+  | { readonly kind: 'present'; readonly present: Presenter }
   /** Where in the list the decorators' marks take effect. */
   | { readonly kind: 'decorators' }
   | { readonly kind: 'reset' }

@@ -19,6 +19,8 @@ export interface Detector {
   readonly minLength: number;
   /** The source of a short RegExp that text must match to be worth searching. All clues are tried in one go. */
   readonly clue?: string;
+  /** A quick test for text that is just one find, in which no other preset's detector could find more. */
+  whole?(text: string): Label | undefined;
   /** Reports what it finds from left to right. */
   find(text: string, report: Report): void;
 }

@@ -1,4 +1,5 @@
-import { projectRoot } from '../host/folders.js';
+import { withRealFs } from '../host/fs.js';
+import { worker } from '../host/worker.js';
 import { lazy } from '../support/shared.js';
 
 /** The frames of `makeRule` and of the public function that called it. */
@@ -8,14 +9,15 @@ function shorten(file: string): string {
   const isUrl = /^(?:file|https?):\/\//.test(file);
   const path = isUrl ? decodeURI(new URL(file).pathname).replace(/^\/(?=[a-z]:)/i, '') : file;
   const forward = (text: string): string => text.replaceAll('\\', '/');
-  const prefix = `${forward(projectRoot ?? '\0')}/`;
+  const prefix = `${forward(worker.folders.root ?? '\0')}/`;
   return forward(path).startsWith(prefix) ? forward(path).slice(prefix.length) : path;
 }
 
 /** The user's file and line in a stack. Formatting a stack is slow, so it waits until a message needs it. */
 export function originIn(trace: Error): () => string | undefined {
   return lazy(() => {
-    const frames = (trace.stack ?? '').split('\n').filter((line) => /:\d+:\d+\)?$/.test(line));
+    // A runner reads source maps to format a stack.
+    const frames = (withRealFs(() => trace.stack) ?? '').split('\n').filter((line) => /:\d+:\d+\)?$/.test(line));
     const frame = frames.at(OWN_FRAMES)?.trim() ?? '';
     const place = frame.endsWith(')')
       ? frame.slice(frame.indexOf('(') + 1, -1)

@@ -1,5 +1,6 @@
 import { describe, describeArgument } from '../support/describe.js';
 import { sieveError } from '../support/errors.js';
+import { testGlobal } from '../support/globals.js';
 import { isObject } from '../support/kinds.js';
 import type { Action, RuleData } from './action.js';
 import { originIn } from './origin.js';
@@ -18,7 +19,12 @@ export function callLabel(caller: string, ...given: unknown[]): string {
 
 /** Call it straight from the public function, so that the next frame up is the user's. */
 export function makeRule(label: string, action: Action): Rule {
-  const rule: RuleData = { snapsieve: 'rule', label, action: Object.freeze(action), origin: originIn(new Error()) };
+  const rule: RuleData = {
+    snapsieve: 'rule',
+    label,
+    action: Object.freeze(action),
+    origin: originIn(new (testGlobal().Error)()),
+  };
   return Object.freeze(rule);
 }
 

@@ -1,6 +1,7 @@
 import type { Overrides, RuleList } from '../scopes/state.js';
+import { messageOf } from '../support/errors.js';
 import { cached } from '../support/shared.js';
-import { addTo, cannotTell, type Layer, layerStore, rulesOf } from './layers.js';
+import { addTo, cannotTell, contextLayer, type Layer, layerStore, rulesOf } from './layers.js';
 
 interface Runnable {
   fn: (...args: unknown[]) => unknown;
@@ -10,6 +11,10 @@ interface Test extends Runnable {
   readonly type: 'test';
   readonly parent: Block;
   readonly invocations: number;
+  readonly concurrent?: boolean;
+  readonly status?: string | null;
+  /** Each is an error, or a pair that starts with one. */
+  readonly errors: readonly unknown[];
 }
 
 interface Block {
@@ -37,13 +42,17 @@ export function findCircus(): Circus | undefined {
 export class JestOverrides implements Overrides {
   private readonly blocks = new WeakMap<Block, Layer>();
   private readonly tries = new WeakMap<Test, { layer: Layer; invocations: number }>();
+  /** The block whose `beforeAll` or `afterAll` started last. */
+  private hookBlock: Block | undefined;
 
   constructor(private readonly circus: Circus | undefined) {}
 
   /** Once all are declared, makes each test and hook run in its own async context. */
   followTests(block = this.circus!.rootDescribeBlock): void {
     for (const hook of block.hooks) {
-      this.follow(hook, () => (hook.type.endsWith('All') ? block : (this.circus!.currentlyRunningTest ?? block)));
+      this.follow(hook, () =>
+        hook.type.endsWith('All') ? (this.hookBlock = block) : (this.circus!.currentlyRunningTest ?? block),
+      );
     }
     for (const child of block.children) {
       if (child.type === 'test') this.follow(child, () => child);
@@ -57,31 +66,56 @@ export class JestOverrides implements Overrides {
 
   currentTest(): Layer | undefined {
     const { circus } = this;
+    if (circus === undefined) return undefined;
+    const test = circus.currentlyRunningTest;
+    // Among concurrent tests, the one that started last may be any of them.
     return (
-      layerStore()?.getStore() ?? (circus && this.layerOf(circus.currentlyRunningTest ?? circus.currentDescribeBlock))
+      contextLayer() ??
+      this.layerOf((test?.concurrent ? test.parent : test) ?? this.hookBlock ?? circus.currentDescribeBlock)
     );
   }
 
   add(rules: RuleList): void {
-    const layer = this.currentTest();
-    if (layer === undefined) throw cannotTell("this run does not use Jest's default test runner");
-    addTo(layer, rules);
+    if (this.circus === undefined) throw cannotTell("this run does not use Jest's default test runner");
+    const own = contextLayer(true);
+    if (own === undefined && this.circus.currentlyRunningTest?.concurrent)
+      throw cannotTell('tests run concurrently here');
+    addTo(own ?? this.currentTest()!, rules);
   }
 
-  /** A Proxy keeps the function's `length`, by which Jest knows a `done` callback. */
+  /**
+   * A Proxy keeps the function's `length`, by which Jest knows a `done` callback. Its trap is looked up just
+   * before each call. Doing the work in that look-up, and giving no trap, leaves no frame in a failure's stack.
+   */
   private follow(runnable: Runnable, owner: () => Block | Test): void {
     const store = layerStore();
     if (store === undefined || typeof runnable.fn !== 'function') return;
-    runnable.fn = new Proxy(runnable.fn, {
-      apply: (fn, self: unknown, args: unknown[]) => store.run(this.layerOf(owner()), () => fn.apply(self, args)),
-    });
+    const enter = (): void => store.enterWith(this.layerOf(owner()));
+    runnable.fn = new Proxy(runnable.fn, Object.defineProperty({}, 'apply', { get: enter }));
   }
 
   private layerOf(owner: Block | Test): Layer {
-    const create = (): Layer => ({ outer: owner.parent && this.layerOf(owner.parent), rules: [] });
-    if (owner.type !== 'test') return cached(this.blocks, owner, create);
+    const circus = this.circus!;
+    const outer = (): Layer | undefined => owner.parent && this.layerOf(owner.parent);
+    if (owner.type !== 'test') {
+      const isOver = (): boolean => this.hookBlock !== owner || circus.currentlyRunningTest !== null;
+      return cached(this.blocks, owner, () => ({ outer: outer(), rules: [], isOver, isAbandoned: () => false }));
+    }
     const { invocations } = owner;
-    if (this.tries.get(owner)?.invocations !== invocations) this.tries.set(owner, { layer: create(), invocations });
-    return this.tries.get(owner)!.layer;
+    if (this.tries.get(owner)?.invocations === invocations) return this.tries.get(owner)!.layer;
+    // Jest 29 starts a concurrent test's function before it counts the try.
+    const isRetried = (): boolean => owner.invocations > Math.max(1, invocations);
+    const isRunning = (): boolean =>
+      circus.currentlyRunningTest === owner ||
+      (owner.concurrent === true && (owner.status !== 'done' || circus.currentlyRunningTest?.concurrent === true));
+    const layer: Layer = {
+      outer: outer(),
+      rules: [],
+      isOver: () => isRetried() || !isRunning(),
+      isAbandoned: () =>
+        isRetried() || owner.errors.flat().some((error) => messageOf(error).includes('Exceeded timeout')),
+    };
+    this.tries.set(owner, { layer, invocations });
+    return layer;
   }
 }

@@ -2,7 +2,7 @@ import { state } from '../scopes/state.js';
 import { shared } from '../support/shared.js';
 import { moveToFront, register } from './register.js';
 import { VitestOverrides } from './vitestOverrides.js';
-import { collecting, type Task, type Vitest, worker } from './vitestTasks.js';
+import { collecting, type Task, type Vitest, vitestWorker } from './vitestTasks.js';
 
 /** Sets up the file being collected, once however often the entry is loaded. */
 export function setUpVitest(vitest: Vitest): void {
@@ -22,7 +22,7 @@ export function setUpVitest(vitest: Vitest): void {
   // Without isolation, a package that a setup file imports runs for the first test file alone, and
   // hooks last for one file. No hook announces the next file, so its import has to.
   const runner = vitest.TestRunner?.prototype;
-  if (runner === undefined || worker()?.config.isolate !== false) return;
+  if (runner === undefined || vitestWorker()?.config.isolate !== false) return;
   const { importFile } = runner;
   shared(
     'vitest.importFile',

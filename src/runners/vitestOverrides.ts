@@ -1,7 +1,8 @@
 import type { Overrides, RuleList } from '../scopes/state.js';
+import { messageOf } from '../support/errors.js';
 import { cached } from '../support/shared.js';
-import { addTo, cannotTell, type Layer, layerStore, rulesOf } from './layers.js';
-import { collecting, isAmongOthers, outerOf, type Task, type Vitest, worker } from './vitestTasks.js';
+import { addTo, cannotTell, contextLayer, type Layer, layerStore, rulesOf } from './layers.js';
+import { collecting, isAmongOthers, outerOf, type Task, type Vitest, vitestWorker } from './vitestTasks.js';
 
 interface SuiteModule {
   getFn(task: Task): () => unknown;
@@ -40,14 +41,14 @@ export class VitestOverrides implements Overrides {
   }
 
   currentTest(): Layer | undefined {
-    const own = layerStore()?.getStore();
+    const own = contextLayer();
     if (own) return own;
     const task = this.currentTask();
     return task && this.layerOf(task);
   }
 
   add(rules: RuleList): void {
-    const own = layerStore()?.getStore();
+    const own = contextLayer(true);
     if (own) return addTo(own, rules);
     const task = this.currentTask();
     if (task === undefined) throw cannotTell('no Vitest test file is running');
@@ -61,12 +62,22 @@ export class VitestOverrides implements Overrides {
   }
 
   private currentTask(): Task | undefined {
-    return collecting(this.vitest) ?? worker()?.current;
+    return collecting(this.vitest) ?? vitestWorker()?.current;
   }
 
   private newLayer(task: Task): Layer {
     const outer = outerOf(task);
-    return { outer: outer && this.layerOf(outer), rules: [] };
+    const isRetried = (): boolean => this.tries.get(task)?.layer !== layer;
+    const isRunning = (current = vitestWorker()?.current): boolean =>
+      current === task || task.result?.state === 'run' || (isAmongOthers(task) && isAmongOthers(current));
+    const layer: Layer = {
+      outer: outer && this.layerOf(outer),
+      rules: [],
+      isOver: () => isRetried() || !isRunning(),
+      isAbandoned: () =>
+        isRetried() || (task.result?.errors ?? []).some((error) => / timed out in /.test(messageOf(error))),
+    };
+    return layer;
   }
 
   private startTry(task: Task, count?: string): Layer {

@@ -7,7 +7,12 @@ export interface Task {
   readonly file: Task;
   readonly tasks?: readonly Task[];
   readonly concurrent?: boolean;
-  readonly result?: { readonly state: string; readonly retryCount?: number; readonly repeatCount?: number };
+  readonly result?: {
+    readonly state: string;
+    readonly retryCount?: number;
+    readonly repeatCount?: number;
+    readonly errors?: readonly unknown[];
+  };
 }
 
 /** What is used of the `vitest` module. The optional parts came with 4.1. */
@@ -28,7 +33,7 @@ interface Worker {
   readonly config: { readonly isolate?: boolean };
 }
 
-export function worker(): Worker | undefined {
+export function vitestWorker(): Worker | undefined {
   return (globalThis as { __vitest_worker__?: Worker }).__vitest_worker__;
 }
 
@@ -39,7 +44,7 @@ export function outerOf(task: Task): Task | undefined {
 /** The suite or file that is being declared now. Before Vitest 4.1 only the file is known. */
 export function collecting({ TestRunner }: Vitest): Task | undefined {
   // In a browser, no task is current until the first one runs.
-  const task = worker()?.current;
+  const task = vitestWorker()?.current;
   if (task !== undefined && (task !== task.file || task.result !== undefined)) return undefined;
   try {
     const collector = TestRunner?.getCurrentSuite();

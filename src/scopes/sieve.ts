@@ -1,5 +1,6 @@
 import { flattenRules, type Rule } from '../rules/rule.js';
 import { sieveError } from '../support/errors.js';
+import { mainGlobal } from '../support/globals.js';
 import { isObject } from '../support/kinds.js';
 import { lazy, shared } from '../support/shared.js';
 import type { RuleList } from './state.js';
@@ -20,7 +21,7 @@ export interface Wrapped {
 }
 
 // A table rather than a brand, so that asking about a value sets off none of its Proxy traps.
-const wrappers = lazy(() => shared('sieves', () => new WeakMap<object, Wrapped>()));
+const wrappers = lazy(() => shared('sieves', () => new WeakMap<object, Wrapped>(), mainGlobal()));
 
 function refuse(): never {
   throw sieveError(

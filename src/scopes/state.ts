@@ -1,5 +1,6 @@
 import type { RuleData } from '../rules/action.js';
-import { lazy, shared } from '../support/shared.js';
+import { testGlobal } from '../support/globals.js';
+import { cached, shared } from '../support/shared.js';
 
 export type RuleList = readonly RuleData[];
 
@@ -29,6 +30,11 @@ interface State {
   intercept?: (config: object, printer: object) => never;
 }
 
-export const state: () => State = lazy(() =>
-  shared<State>('state', () => ({ configured: [], overrides: undefined, openCalls: [] })),
-);
+const states = new WeakMap<object, State>();
+
+/** Of the current test file. */
+export function state(): State {
+  return cached(states, testGlobal(), () =>
+    shared<State>('state', () => ({ configured: [], overrides: undefined, openCalls: [] })),
+  );
+}

@@ -5,7 +5,7 @@ import { sieveError } from '../support/errors.js';
 import { lazy } from '../support/shared.js';
 import { type OpenCall, type RuleList, state } from './state.js';
 
-const store = lazy(() => asyncStore<RuleList>('withRules'));
+const store = lazy(() => asyncStore<Omit<OpenCall, 'isWaiting'>>('withRules'));
 const NONE: RuleList = [];
 
 /** A test that timed out may have left a call open. */
@@ -15,7 +15,9 @@ function lastOpenCall(): OpenCall | undefined {
 }
 
 export function rulesOfOpenCalls(): RuleList {
-  return (store() ? store()!.getStore() : lastOpenCall()?.rules) ?? NONE;
+  const call = store() ? store()!.getStore() : lastOpenCall();
+  // A socket that was opened in a call keeps its context, also for later tests.
+  return call && call.test === state().overrides?.currentTest() ? call.rules : NONE;
 }
 
 /** A browser has no async context, so there calls must not overlap. */
@@ -50,5 +52,5 @@ export function withRules<Result>(rules: Rule, fn: () => Result): Result {
     ...A_FUNCTION,
     wanted: 'a function, after one rule or one array of rules',
   });
-  return store() ? store()!.run(all, fn) : runAlone(all, fn);
+  return store() ? store()!.run({ rules: all, test: state().overrides?.currentTest() }, fn) : runAlone(all, fn);
 }

@@ -2,7 +2,7 @@ import { describeArgument } from '../support/describe.js';
 import { sieveError } from '../support/errors.js';
 import { isClass, isRegExp, tagOf } from '../support/kinds.js';
 import { copyRegExp } from '../support/text.js';
-import type { Predicate, Test } from './context.js';
+import type { Predicate, Subject, Test } from './context.js';
 import { parseSelector } from './parse.js';
 import { ANY_MEMBER, ANY_NAME, type Pattern, type Segment } from './pattern.js';
 
@@ -56,4 +56,12 @@ export function compileSelector(caller: string, selector: unknown, reach: Reach)
 export function answerOf(result: unknown): boolean {
   if (typeof result !== 'object' || tagOf(result) !== '[object Promise]') return Boolean(result);
   throw new TypeError('it returned a Promise, but must return true or false at once');
+}
+
+/** Selects the objects, the root among them, that pass a test. */
+export function objectPatterns(accepts: (value: unknown) => boolean): Pattern[] {
+  return testPatterns(
+    Object.assign(({ value }: Subject) => accepts(value), { isForObjects: true }),
+    'all',
+  );
 }

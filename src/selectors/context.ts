@@ -59,4 +59,8 @@ export interface Subject {
   context(): Context;
 }
 
-export type Test = (subject: Subject) => boolean;
+export interface Test {
+  (subject: Subject): boolean;
+  /** Set where no primitive can pass, so that none need be asked. */
+  readonly isForObjects?: boolean;
+}

@@ -1,8 +1,10 @@
+import { testGlobal } from './globals.js';
+
 const PREFIX = 'snapsieve: ';
 
 /** Makes an error in the house style. The message says what arrived and what to do. */
 export function sieveError(message: string, cause?: unknown): Error {
-  return new Error(PREFIX + message, cause === undefined ? undefined : { cause });
+  return new (testGlobal().Error)(PREFIX + message, cause === undefined ? undefined : { cause });
 }
 
 /** The message of anything that was thrown, from any realm. */
@@ -37,4 +39,13 @@ export function blamingCaller<This, Args extends unknown[], Result>(
       throw error;
     }
   };
+}
+
+/** What a function returns, or `undefined` if it throws. */
+export function orNothing<T>(read: () => T): T | undefined {
+  try {
+    return read();
+  } catch {
+    return undefined;
+  }
 }

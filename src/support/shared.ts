@@ -1,8 +1,10 @@
+import { testGlobal } from './globals.js';
+
 /**
- * State that all copies of this package see. `jest.resetModules()`, or an ESM beside a CJS import,
+ * State that all copies of this package see, by default for one test file. `jest.resetModules()`, or an ESM beside a CJS import,
  * loads the package twice.
  */
-export function shared<T>(name: string, create: () => T, holder: object = globalThis): T {
+export function shared<T>(name: string, create: () => T, holder: object = testGlobal()): T {
   const key = Symbol.for(`snapsieve.${name}`);
   if (!Object.hasOwn(holder, key)) Object.defineProperty(holder, key, { value: create(), configurable: true });
   return (holder as Record<symbol, T>)[key];

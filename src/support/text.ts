@@ -19,3 +19,9 @@ export function compareText(a: string, b: string): number {
 export function copyRegExp(pattern: RegExp, extraFlags = ''): RegExp {
   return new RegExp(pattern.source, pattern.flags.replace(/[gy]/g, '') + extraFlags);
 }
+
+/** What a sticky RegExp matches at a position, or a global one from there on. */
+export function execAt(pattern: RegExp, text: string, at: number): RegExpExecArray | null {
+  pattern.lastIndex = at;
+  return pattern.exec(text);
+}

@@ -24,8 +24,11 @@ function create(label: string, numbered: boolean, plain: string, author: Author,
 const unnumberedByAuthor = new WeakMap<Author, Map<string, Placeholder>>();
 
 function unnumbered({ name: label, isLiteral }: Label, author: Author): Placeholder {
-  const byLabel = cached(unnumberedByAuthor, author, () => new Map());
-  return cached(byLabel, label, () => create(label, false, isLiteral ? label : `<${label}>`, author, 0));
+  const known = unnumberedByAuthor.get(author)?.get(label);
+  if (known) return known;
+  const created = create(label, false, isLiteral ? label : `<${label}>`, author, 0);
+  cached(unnumberedByAuthor, author, () => new Map()).set(label, created);
+  return created;
 }
 
 /** The node for a string that is masked whole. */

@@ -19,6 +19,9 @@ export interface PrinterConfig {
   readonly quoteKeys?: boolean;
 }
 
+/** Set on the `test` function of this package's serializer, in every copy. */
+export const OURS = Symbol.for('snapsieve.serializer');
+
 /** On a printer that this package made: the serializer that it was made for. */
 export const GIVEN_TO = Symbol.for('snapsieve.givenTo');
 

@@ -1,5 +1,5 @@
 import type { Place } from '../decide/place.js';
-import { hasInspector } from '../host/inspector.js';
+import { hasInspector } from '../host/classes/inspector.js';
 import { objectsHeldBy } from '../members/held.js';
 import { prototypeOf } from '../support/kinds.js';
 import { cached } from '../support/shared.js';

@@ -33,6 +33,13 @@ export function keyOf(place: Place, frame: Frame, walkKey: WalkKey): Key | undef
   const { branch } = frame;
   const { property, name } = place;
   if (branch.keys === undefined) return undefined;
+  // Most names are as the last row's were: known to need nothing.
+  if (
+    property?.home === 'listed' &&
+    frame.named!.isClean &&
+    place.rules.renames.length + frame.layout.plugins.forPrimitives.length + place.keptAt === 0
+  )
+    return frame.key!() as Key;
   if (typeof name === 'number') {
     const node = walkKey(keyPlace(frame.key!(), place, frame.rules.unnamed()), frame);
     return { name, node: node === undefined ? verbatim('undefined') : node };

@@ -71,19 +71,21 @@ export function openObject(
   const isTooDeep = depth >= config.maxDepth;
   if (!isTooDeep) limits.expect(place, copiedItems(opening, tag));
   let presentation: Presentation | undefined;
-  for (const { action } of presenters) presentation ??= action.present(value, tag);
+  const ownClass = tag === '[object Object]' ? session.classInfoOf(value) : undefined;
+  for (const { action } of presenters) presentation ??= action.present(value, tag, ownClass);
   const isAsUsual = presentation === undefined && !(flags.statics === true && isClass(value));
   const leaf = isAsUsual ? leafNode(opening, tag) : undefined;
   if (leaf !== undefined) return leaf;
   if (refs.includes(value)) return CIRCULAR;
 
-  const classInfo = session.classInfoOf(presentation?.content ?? value);
+  const classInfo =
+    tag === '[object Object]' && !presentation ? ownClass : session.classInfoOf(presentation?.content ?? value);
   enterClass(place, classInfo);
   const callsToJson = isAsUsual && config.callToJSON && flags.toJSON !== false && !hasCalledToJSON && !isTooDeep;
   if (callsToJson && typeof (value as { toJSON?: unknown }).toJSON === 'function') return becomeJson(place);
 
   const style = styleOf(opening, tag, presentation);
-  if (isTooDeep || value === (globalThis as { window?: unknown }).window) return verbatim(style.collapsed);
+  if (isTooDeep || value === session.realm.window) return verbatim(style.collapsed);
   if (classInfo && isSelfMade(opening)) return verbatim(`[${constructorName(value)}]`);
   if (style === MAP) return new MapFrame(opening, style, Array.from((value as Map<unknown, unknown>).entries()));
   if (style === SET) return new SetFrame(opening, style, Array.from((value as Set<unknown>).values()));

@@ -6,7 +6,6 @@ import { Drafts } from '../foreign/drafts.js';
 import { findPlugin } from '../foreign/plugins.js';
 import { Unread, UNREADABLE } from '../members/read.js';
 import { isSieveError } from '../support/errors.js';
-import { isObject } from '../support/kinds.js';
 import { sortHolders } from '../tree/finish.js';
 import type { Primitive, PrintContext } from '../tree/layout.js';
 import { type Branch, type Foreign, HIDDEN, isPrimitive, type Node, verbatim } from '../tree/nodes.js';
@@ -16,6 +15,10 @@ import { checkSortKey, keyOf, sortKeyOf, type WalkKey } from './keys.js';
 import { isUnreadable } from './kinds/leaves.js';
 import { Limits } from './limits.js';
 import { openObject } from './open.js';
+
+function canHaveMembers(value: unknown): value is object {
+  return typeof value === 'object' ? value !== null : typeof value === 'function';
+}
 
 /**
  * The one walk: a value and rules go in, and a tree of what to print comes out. It keeps its own
@@ -115,6 +118,8 @@ export class Walk {
   /** The node for a place's value. A branch comes back empty, with a frame pushed to fill it. */
   private open(place: Place, context: PrintContext, hasCalledToJSON: boolean): Node {
     const { session } = this;
+    if (!place.rules.rewritesPrimitives && !canHaveMembers(place.value))
+      return this.primitive(place, context, context.depth);
     const refCount = this.refs.length;
     let opened: Node | Frame | typeof REPLACED;
     for (;;) {
@@ -146,7 +151,7 @@ export class Walk {
     const { value } = place;
     // Each value here that has given way to its `toJSON` is in `refs`, and adds a level of depth.
     const depth = outer.depth + refs.length - refCount;
-    if (!isObject(value) && typeof value !== 'function') return this.primitive(place, outer, depth);
+    if (!canHaveMembers(value)) return this.primitive(place, outer, depth);
     if (Unread.is(value)) return session.scanner.printed(value.marker, place.settings, place.keptAt);
     try {
       const plugin = findPlugin(outer.layout.plugins.forObjects, value);

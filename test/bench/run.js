@@ -1,10 +1,10 @@
-// npm run bench [-- speed scaling startUp limits]
+// npm run bench [-- suites speed scaling limits]
 import { cpus } from 'node:os';
 import { limits } from './limits.js';
 import { memoryOf, timeAll } from './measure.js';
 import { printersFor } from './printers.js';
 import { printerOf, shapes } from './scaling.js';
-import { startUp } from './startUp.js';
+import { suites } from './suites.js';
 import { workloads } from './workloads.js';
 
 const ratio = (a, b) => `${(a / b).toFixed(2)}x`;
@@ -49,8 +49,8 @@ function scaling() {
   });
 }
 
-const parts = { speed, scaling, startUp, limits };
+const parts = { suites, speed, scaling, limits };
 console.log(`Node ${process.version}, ${cpus().length} cores of ${cpus()[0].model}`);
-for (const name of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(parts)) {
-  console.table(parts[name]());
-}
+const words = process.argv.slice(2);
+const named = Object.keys(parts).filter((name) => words.includes(name));
+for (const name of named.length > 0 ? named : Object.keys(parts)) console.table(parts[name](words));

@@ -3,6 +3,8 @@ import { createRequire } from 'node:module';
 import { parse } from 'acorn';
 import { seeded, uuidFrom } from '../support/seeded.js';
 
+/** Late enough for `strict` to mask, and off the hour. */
+const NOW = 1.8e12 + 1234;
 const WORDS = ['tea', 'coffee', 'biscuits', 'jam', 'honey', 'lemon', 'sugar', 'milk'];
 
 function record(random, index) {
@@ -14,8 +16,8 @@ function record(random, index) {
     email: `customer${index}@example.com`,
     active: random() < 0.5,
     balance: Math.round(random() * 1e5) / 100,
-    createdAt: new Date(1.7e12 + index * 1000),
-    updatedAt: new Date(1.7e12 + index * 2000).toISOString(),
+    createdAt: new Date(NOW + index * 1000),
+    updatedAt: new Date(NOW + index * 2000).toISOString(),
     tags: [word(), word()],
     address: { street: `${index} High Street`, city: 'Leeds', zip: 'LS1 4AP' },
     lines: [
@@ -39,17 +41,33 @@ function idRows() {
     id,
     userId: uuidFrom(random),
     url: `https://example.com/users/${id}`,
-    at: new Date(n).toISOString(),
+    at: new Date(NOW + n).toISOString(),
     n,
   });
   return structuredClone(Array.from({ length: 1000 }, (_, n) => row(n)));
+}
+
+function idRecord() {
+  const random = seeded(4);
+  const [id, ownerId, createdAt] = [uuidFrom(random), uuidFrom(random), new Date(NOW)];
+  return structuredClone({
+    id,
+    ownerId,
+    createdAt,
+    name: 'Ann',
+    email: 'ann@example.com',
+    role: 'admin',
+    age: 41,
+    active: true,
+    note: null,
+  });
 }
 
 function logText() {
   const random = seeded(1);
   const lines = [];
   for (let length = 0; length < 1e6; length += lines.at(-1).length + 1) {
-    const at = new Date(1.7e12 + lines.length * 37).toISOString();
+    const at = new Date(NOW + lines.length * 37).toISOString();
     const took = Math.floor(random() * 90);
     lines.push(
       lines.length % 4 === 0
@@ -65,12 +83,13 @@ const ast = () => parse(readFileSync(createRequire(import.meta.url).resolve('aco
 /** `target` is the most time allowed, as a multiple of bare pretty-format's. */
 export const workloads = [
   { name: 'one small record', make: () => records(1)[0], target: 0.8 },
+  { name: 'a small record, a third ids and dates', make: idRecord, target: 0.8 },
   { name: '100 API records', make: () => records(100), target: 0.8 },
   { name: '10,000 API records', make: () => records(10_000), target: 0.8 },
   { name: '100,000 API records', make: () => records(100_000), target: 0.8 },
   { name: "acorn's AST of itself", make: ast, target: 0.8 },
   { name: '10,000 records, 100 rules', make: () => records(10_000), target: 1, hasRules: true },
   { name: 'a Set of 10,000 records', make: () => new Set(records(10_000)), target: 2 },
-  { name: '1,000 rows of little but ids', make: idRows },
+  { name: '1,000 rows of little but ids', make: idRows, target: 1 },
   { name: '1 MB of log text', make: logText },
 ];

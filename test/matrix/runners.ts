@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { fixture, Project, setupKeyOf } from '../runners/project.js';
 import { dropIn, mainJob, selfChecking } from '../runners/scenarios.js';
 
-const SUITE = ['overrides', 'retries', 'matchers', 'members'];
+const SUITE = ['overrides', 'retries', 'matchers', 'members', 'sockets'];
 
 const MANUAL = `import { matchers, serializer } from 'snapsieve';
 expect.addSnapshotSerializer(serializer);

@@ -9,7 +9,12 @@ import { line } from '../support/line.js';
 
 const folder = mkdtempSync(join(tmpdir(), 'snapsieve-'));
 afterAll(() => rmSync(folder, { recursive: true }));
-const warn = vi.spyOn(console, 'warn').mockImplementation(() => {});
+vi.mock('../../src/host/fs.js', async (original) => {
+  const topics = new Set();
+  const warnOnce = (topic, message) => topics.has(topic) || (topics.add(topic), warn(`snapsieve: ${message}`));
+  return { ...(await original()), warnOnce };
+});
+const warn = vi.hoisted(() => vi.fn());
 afterEach(() => warn.mockClear());
 
 /** Compiles and runs a module as a runner would. `onDisk` is what the file holds afterwards. */
@@ -127,4 +132,58 @@ test.each([
   expect(warn).toHaveBeenCalledOnce();
   expect(warn.mock.calls[0][0]).toContain(`snapsieve: cannot ${verb} ${join(folder, verb)}.ts`);
   expect(warn.mock.calls[0][0]).toContain('members({ typescript: false })');
+});
+
+test.each([
+  ['a constant', "const KEY = 'a';\nexport class A { private [KEY] = 1; b = 1 }"],
+  ['a constant of a constant', 'const K = `a` as const, KEY = K;\nexport class A { protected [KEY] = 1; b = 1 }'],
+  ['an enum member', "enum Keys { x = 'a' }\nexport class A { private [Keys.x] = 1; b = 1 }"],
+  ['a member of an object', "const Keys = { x: 'a' } as const;\nexport class A { private [Keys.x] = 1; b = 1 }"],
+  ['a symbol', 'const KEY = Symbol();\nexport class A { private [KEY] = 1; constructor() { this.b = 1 } }'],
+])('a private member named by %s is hidden', (name, source) => {
+  expect(line(new (load(`computed ${name}.ts`, source).A)())).toBe('A {"b": 1}');
+  expect(warn).not.toHaveBeenCalled();
+});
+
+test('so is one named by an imported constant', () => {
+  writeFileSync(join(folder, 'keys.ts'), "export const TOKEN = 'a';");
+  const onDisk = "import { TOKEN as KEY } from './keys.js';\nexport class A { private [KEY] = 1; b = 1 }";
+  expect(line(new (load('imports.ts', 'export class A { a = 1; b = 1 }', { onDisk }).A)())).toBe('A {"b": 1}');
+});
+
+test('a name that only running the code would tell gives a warning', () => {
+  line(new (load('unknown.ts', "export class A { private ['A'.toLowerCase()] = 1 }").A)());
+  expect(warn.mock.calls).toEqual([[expect.stringContaining('cannot work out a computed name of the class A in')]]);
+});
+
+test('a comment in any method counts, but not in a function with another this', () => {
+  const source = `export class A {
+    constructor() { this.start(); }
+    start() {
+      if (this) {
+        /** @private */ this.a = 1;
+      }
+      function other() {
+        /** @private */ this.b = 1;
+      }
+      this.b = 1;
+    }
+  }`;
+  expect(line(new (load('method.js', source).A)())).toBe('A {"b": 1}');
+});
+
+test.each([
+  ['defer.ts', "import defer * as ns from './x.js';\nconst re = /x/;\nCLASS"],
+  [
+    'App.vue',
+    '<template><p>it\'s private</p></template>\n<script setup lang="ts" generic="T extends Array<1>">\nawait 1;\nCLASS\n</script>',
+  ],
+  [
+    'App.svelte',
+    '<!-- <script>?</script> -->\n<script module lang="ts">CLASS</script><script>let n = $state(0)</script>{n}',
+  ],
+])('a class in %s is read', (name, file) => {
+  const source = 'export class A { private a = 1; b = 1 }';
+  expect(line(new (load(name, source, { onDisk: file.replace('CLASS', source) }).A)())).toBe('A {"b": 1}');
+  expect(warn).not.toHaveBeenCalled();
 });

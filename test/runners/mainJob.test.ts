@@ -39,7 +39,7 @@ test('a', () => {
   expect({ at: new Date(), set: new Set([new Error('x')]) }).toMatchSnapshot();
   expect(Object.keys(cache).filter((file) => !loaded.has(file))).toEqual([]);
   expect(connect).not.toHaveBeenCalled();
-  expect(new (class A { a = 1 })()).toMatchSnapshot();
+  expect(new (class A { #a = 1 })()).toMatchSnapshot();
   expect(connect).toHaveBeenCalled();
 });`;
     const { status, output } = await new Project({ runner }, { 'a.test.js': file }).run();

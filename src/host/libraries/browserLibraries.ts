@@ -1,4 +1,4 @@
-import { mainGlobal } from '../node.js';
+import { mainGlobal } from '../../support/globals.js';
 
 /**
  * A browser cannot load a module on first use, so there they load up front. An export condition

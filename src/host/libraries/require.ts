@@ -1,4 +1,5 @@
 import { sieveError } from '../../support/errors.js';
+import { withRealFs } from '../fs.js';
 import { builtIn } from '../node.js';
 
 /** Loads a dependency synchronously, outside the runner's module registry: once per worker. */
@@ -7,5 +8,5 @@ export function requireDependency(name: string): unknown {
   if (modules === undefined) {
     throw sieveError(`cannot load ${name}, since process.getBuiltinModule is missing. Use Node 20.16, 22.3 or later.`);
   }
-  return modules.createRequire(import.meta.url)(name);
+  return withRealFs((): unknown => modules.createRequire(import.meta.url)(name));
 }

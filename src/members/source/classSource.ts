@@ -1,36 +1,65 @@
-import { hasInspector } from '../../host/inspector.js';
-import { locate, type Location, type Point } from '../../host/locate.js';
-import { builtIn } from '../../host/node.js';
+import { hasInspector } from '../../host/classes/inspector.js';
+import { locate, type Location, type Point } from '../../host/classes/locate.js';
+import { warnOnce } from '../../host/fs.js';
 import { messageOf } from '../../support/errors.js';
 import { type Class, isNative, sourceOf } from '../../support/kinds.js';
-import { cached, lazy, shared } from '../../support/shared.js';
+import { cached, lazy } from '../../support/shared.js';
+import { glanceAt, type Glanced } from './glance.js';
 import { type ClassDeclaration, parseClasses } from './parse.js';
 
 /** What a class's source file says of it. */
 export interface ClassSource {
-  /** False where a glance at the text shows that parsing would find no restricted member. */
+  /** Whether it is written in the project, rather than in a dependency or the platform. `undefined` if that cannot be told. */
+  readonly isOwn: boolean | undefined;
+  /** False where the file has no word that could restrict a member. */
   readonly mayRestrict: boolean;
+  /** What can be told without the parser, if anything can. */
+  glance?(): Glanced | undefined;
   declaration(): ClassDeclaration | undefined;
+  /** Says that the source cannot tell which members are private. */
+  warn?(problem: string): void;
 }
 
-const NO_SOURCE: ClassSource = { mayRestrict: false, declaration: () => undefined };
+/** What is known of one version of a file. Each part is worked out when it is first needed. */
+interface SourceFile {
+  readonly text: string;
+  readonly mayRestrict: boolean;
+  readonly glanced: () => ReadonlyMap<string, Glanced> | undefined;
+  readonly classes: () => ClassDeclaration[];
+}
+
+const FOREIGN: ClassSource = { isOwn: false, mayRestrict: false, declaration: () => undefined };
 const sources = new WeakMap<Class, ClassSource>();
 /** Checked against the text on each use, so that a file edited in watch mode is parsed again. */
-const parsedFiles = new Map<string, { text: string; classes: ClassDeclaration[] }>();
+const files = new Map<string, SourceFile>();
 
-function warnOnce(topic: string, problem: string): void {
-  const warned = shared('warned', () => new Set<string>());
-  if (warned.has(topic)) return;
-  warned.add(topic);
-  console.warn(
-    `snapsieve: ${problem}, so members declared private or protected there count as public. ` +
+function warn(topic: string, problem: string): void {
+  warnOnce(
+    topic,
+    `${problem}, so members declared private or protected there count as public. ` +
       'Hide them with omit() or @hidden, and add members({ typescript: false }) to silence this.',
   );
 }
 
-function classesIn(file: string, text: string): ClassDeclaration[] {
-  if (parsedFiles.get(file)?.text !== text) parsedFiles.set(file, { text, classes: parseClasses(file, text) });
-  return parsedFiles.get(file)!.classes;
+/** For a class whose source is out of reach. It warns only when a member is asked about. */
+function unknown(isOwn: boolean | undefined, topic: string, problem: string): ClassSource {
+  return { isOwn, mayRestrict: true, declaration: () => void warn(topic, problem) };
+}
+
+function isJavaScript(file: string): boolean {
+  return /\.[cm]?jsx?$/.test(file);
+}
+
+function sourceFile(file: string, text: string): SourceFile {
+  if (files.get(file)?.text !== text) {
+    files.set(file, {
+      text,
+      mayRestrict: (isJavaScript(file) ? /@(?:private|protected|internal)/ : /private|protected|@internal/).test(text),
+      glanced: lazy(() => (/\.[cm]?[jt]sx?$/.test(file) ? glanceAt(text) : undefined)),
+      classes: lazy(() => parseClasses(file, text)),
+    });
+  }
+  return files.get(file)!;
 }
 
 function isBefore(a: Point, b: Point): boolean {
@@ -53,29 +82,31 @@ function choose(owner: Class, classes: ClassDeclaration[], location: Location): 
 }
 
 function load(owner: Class): ClassSource {
-  if (isNative(owner)) return NO_SOURCE;
-  if (!hasInspector()) {
-    warnOnce('', `cannot find the source file of the class ${owner.name} without Node's inspector`);
-    return NO_SOURCE;
-  }
+  if (isNative(owner)) return FOREIGN;
+  if (!hasInspector())
+    return unknown(undefined, '', `cannot find the source file of the class ${owner.name} without Node's inspector`);
   const location = locate(owner);
-  if (location === undefined || !/\.[cm]?[jt]sx?$/.test(location.file)) return NO_SOURCE;
+  if (location === undefined) return FOREIGN;
   const { file } = location;
-  const isTypeScript = /tsx?$/.test(file);
-  const attempt = <T>(verb: string, action: () => T): T | undefined => {
+  // Such as `[eval]`: plain JavaScript that is in no file.
+  if (!/[\\/]/.test(file)) return { ...FOREIGN, isOwn: true };
+  let source: SourceFile;
+  try {
+    source = sourceFile(file, location.text());
+  } catch (error) {
+    // A runner that bundles has many such scripts, and one warning is enough.
+    return unknown(true, isJavaScript(file) ? '' : file, `cannot read ${file} (${messageOf(error)})`);
+  }
+  const { mayRestrict } = source;
+  const declaration = lazy(() => {
     try {
-      return action();
+      return choose(owner, source.classes(), location);
     } catch (error) {
-      if (isTypeScript) warnOnce(file, `cannot ${verb} ${file} (${messageOf(error)})`);
-      return undefined;
+      return void (mayRestrict && warn(file, `cannot parse ${file} (${messageOf(error)})`));
     }
-  };
-  const text = attempt('read', () => builtIn('fs')!.readFileSync(file, 'utf8'))?.replace(/^\uFEFF/, '');
-  if (text === undefined) return NO_SOURCE;
-  return {
-    mayRestrict: (isTypeScript ? /private|protected|@internal/ : /@(?:private|protected|internal)/).test(text),
-    declaration: lazy(() => attempt('parse', () => choose(owner, classesIn(file, text), location))),
-  };
+  });
+  const glance = (): Glanced | undefined => source.glanced()?.get(owner.name);
+  return { isOwn: true, mayRestrict, glance, declaration, warn: (problem) => warn(file, `${problem} in ${file}`) };
 }
 
 export function classSource(owner: Class): ClassSource {

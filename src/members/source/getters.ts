@@ -1,4 +1,4 @@
-import { areInOneScript } from '../../host/locate.js';
+import { areInOneScript } from '../../host/classes/locate.js';
 import { type Class, isNative, sourceOf } from '../../support/kinds.js';
 import { cached } from '../../support/shared.js';
 import { escapeRegExp } from '../../support/text.js';

@@ -1,8 +1,8 @@
-import type * as Parser from '@babel/parser';
-import type { Class, ClassMethod, Comment, Node } from '@babel/types';
-import { requireDependency } from '../../host/libraries/require.js';
-import type { Point } from '../../host/locate.js';
-import { isObject } from '../../support/kinds.js';
+import type { Class, Comment, Node, Program } from '@babel/types';
+import type { Point } from '../../host/classes/locate.js';
+import { Constants } from './constants.js';
+import { tagIn } from './glance.js';
+import { childrenOf, parseFile } from './syntax.js';
 
 /** A class member as it was written. */
 export interface MemberDeclaration {
@@ -18,6 +18,8 @@ export interface ClassDeclaration {
   readonly end: Point;
   readonly members: Map<string, MemberDeclaration>;
   readonly statics: Map<string, MemberDeclaration>;
+  /** Whether a restricted member has a computed name that only running the code would tell. */
+  hasUnknownName: boolean;
 }
 
 function nameOf(key: Node | null | undefined, isComputed = false): string | undefined {
@@ -46,7 +48,7 @@ function restrictionOf(node: Node, previous: Node | undefined): string | undefin
   if (modifier === 'private' || modifier === 'protected') return `it is ${modifier} in TypeScript`;
   const comments = [...(node.leadingComments ?? []), ...(('key' in node && node.key.leadingComments) || [])];
   for (const comment of comments) {
-    const tag = /(?:^|[\s*])(@(?:internal|private|protected))(?![\w/-])/.exec(comment.value)?.[1];
+    const tag = tagIn(comment.value);
     if (tag && documents(comment, node, previous)) return `it is documented ${tag}`;
   }
   return undefined;
@@ -58,66 +60,61 @@ function declare(into: ClassDeclaration['members'], name: string | undefined, no
 }
 
 /** JavaScript classes often declare a field by assigning it. Only a restriction makes that count. */
-function declareAssigned(into: ClassDeclaration['members'], { body: { body } }: ClassMethod): void {
-  body.forEach((statement, index) => {
-    if (statement.type !== 'ExpressionStatement' || statement.expression.type !== 'AssignmentExpression') return;
-    const { left } = statement.expression;
-    if (left.type !== 'MemberExpression' || left.object.type !== 'ThisExpression') return;
-    const previous: Node | undefined = body[index - 1];
-    if (restrictionOf(statement, previous)) declare(into, nameOf(left.property, left.computed), statement, previous);
-  });
+function declareAssigned(into: ClassDeclaration['members'], holder: Node, keyOf: KeyReader): void {
+  const statements = holder.type === 'BlockStatement' ? holder.body : [];
+  for (const child of childrenOf(holder)) {
+    // In these, `this` is another object.
+    if (/^(?:Class|Function|ObjectMethod)/.test(child.type)) continue;
+    const assigned =
+      child.type === 'ExpressionStatement' && child.expression.type === 'AssignmentExpression' && child.expression.left;
+    if (assigned && assigned.type === 'MemberExpression' && assigned.object.type === 'ThisExpression') {
+      const previous: Node | undefined = statements[statements.indexOf(child) - 1];
+      if (restrictionOf(child, previous)) declare(into, keyOf(assigned.property, assigned.computed), child, previous);
+    }
+    declareAssigned(into, child, keyOf);
+  }
 }
 
-function declarationOf(node: Class, parent: Node | undefined): ClassDeclaration {
-  const members: ClassDeclaration['members'] = new Map();
-  const statics: ClassDeclaration['statics'] = new Map();
-  let constructor: ClassMethod | undefined;
+type KeyReader = (key: Node, isComputed: boolean) => string | undefined;
+
+function declarationOf(node: Class, parent: Node | undefined, constants: Constants): ClassDeclaration {
+  const name = nameOf(node.id) ?? (parent?.type === 'VariableDeclarator' ? nameOf(parent.id) : undefined);
+  const { start, end } = node.loc!;
+  const found: ClassDeclaration = { name, start, end, members: new Map(), statics: new Map(), hasUnknownName: false };
+  const restrictedKey: KeyReader = (key, isComputed) => {
+    const value = isComputed ? constants.valueOf(key) : nameOf(key);
+    found.hasUnknownName ||= value === undefined;
+    return typeof value === 'string' ? value : undefined;
+  };
   node.body.body.forEach((member, index, all) => {
     if (member.type === 'ClassMethod' && member.kind === 'constructor') {
-      constructor = member;
       member.params.forEach((param, at) => {
         if (param.type === 'TSParameterProperty')
-          declare(members, nameOf(param.parameter), param, member.params[at - 1]);
+          declare(found.members, nameOf(param.parameter), param, member.params[at - 1]);
       });
     } else if ('key' in member && !('kind' in member && member.kind === 'set')) {
-      declare(
-        member.static ? statics : members,
-        nameOf(member.key, 'computed' in member && member.computed),
-        member,
-        all[index - 1],
-      );
+      const isComputed = 'computed' in member && member.computed === true;
+      const key = (restrictionOf(member, all[index - 1]) ? restrictedKey : nameOf)(member.key, isComputed);
+      declare(member.static ? found.statics : found.members, key, member, all[index - 1]);
     }
   });
-  if (constructor) declareAssigned(members, constructor);
-  const name = nameOf(node.id) ?? (parent?.type === 'VariableDeclarator' ? nameOf(parent.id) : undefined);
-  return { name, start: node.loc!.start, end: node.loc!.end, members, statics };
-}
-
-function parse(file: string, text: string): Node {
-  const parser = requireDependency('@babel/parser') as typeof Parser;
-  const plugins: Parser.ParserPlugin[] = ['typescript', 'decoratorAutoAccessors'];
-  // In a .ts file `<T>x` is a cast, so JSX must be off there.
-  if (!/\.[cm]?ts$/.test(file)) plugins.push('jsx');
-  const parseWith = (decorators: Parser.ParserPlugin): Node =>
-    parser.parse(text, { sourceType: 'unambiguous', errorRecovery: true, plugins: [...plugins, decorators] }).program;
-  try {
-    return parseWith('decorators');
-  } catch {
-    return parseWith('decorators-legacy');
+  for (const member of node.body.body) {
+    if (member.type !== 'StaticBlock' && 'static' in member && !member.static)
+      declareAssigned(found.members, member, restrictedKey);
   }
+  return found;
 }
 
 /** Every class in a source file, each before the classes inside it. */
 export function parseClasses(file: string, text: string): ClassDeclaration[] {
   const found: ClassDeclaration[] = [];
-  const visit = (value: unknown, parent: Node | undefined): void => {
-    if (Array.isArray(value)) return value.forEach((item) => visit(item, parent));
-    if (!isObject(value) || !('type' in value)) return;
-    const node = value as Node;
+  const program: Program = parseFile(file, text);
+  const constants = new Constants(file, program);
+  const visit = (node: Node, parent: Node | undefined): void => {
     const isClass = node.type === 'ClassDeclaration' || node.type === 'ClassExpression';
-    if (isClass && !('declare' in node && node.declare)) found.push(declarationOf(node, parent));
-    for (const child of Object.values(node)) visit(child, node);
+    if (isClass && !('declare' in node && node.declare)) found.push(declarationOf(node, parent, constants));
+    for (const child of childrenOf(node)) visit(child, node);
   };
-  visit(parse(file, text), undefined);
+  visit(program, undefined);
   return found;
 }

@@ -1,4 +1,5 @@
-import { type Detector, eachMatch, type Label, type Report } from '../../rules/detector.js';
+import type { Detector, Label, Report } from '../../rules/detector.js';
+import { execAt } from '../../support/text.js';
 
 const DATE: Label = { name: 'date' };
 
@@ -26,11 +27,30 @@ const HTTP = `${WEEKDAY}, \\d\\d?[ -]${MONTH}[ -]\\d{4,6} ${TIME} (?:GMT|UTC|[+-
 // The zone's name is in the machine's language.
 const TO_STRING = `${WEEKDAY} ${MONTH} \\d\\d -?\\d{4,6} ${TIME} GMT[+-]\\d{4}(?: \\((?:[^()\\n]|\\([^()\\n]{1,40}\\)){1,80}\\))?`;
 
-const DATE_TIME = new RegExp(`${ISO}|${BASIC}|${HTTP}|${TO_STRING}`, 'g');
+const COLON = '%3[Aa]';
+const ENCODED = `(?<!\\d)\\d{4}-${MM}-${DD}T${HOUR}${COLON}[0-5]\\d(?:${COLON}[0-6]\\d(?:\\.\\d+)?)?(?:Z|(?:-|%2[Bb])\\d\\d(?:(?:${COLON})?\\d\\d)?(?!\\d))?`;
+
+const DATE_TIME = new RegExp(`${ENCODED}|${ISO}|${BASIC}|${HTTP}|${TO_STRING}`, 'g');
+
+/** Every form has this within its first 32 characters, and it is far quicker to look for. */
+const CLOCK = /\d[:T]\d/g;
+/** What `toISOString` gives, which is most of what there is to find. */
+const USUAL = new RegExp(`^\\d{4}-${MM}-${DD}T${HOUR}:[0-5]\\d:[0-6]\\d\\.\\d{3}Z$`);
 
 function find(text: string, report: Report): void {
-  eachMatch(DATE_TIME, text, (match) => report(match.index, match.index + match[0].length, DATE));
+  for (let from = 0; ; from = DATE_TIME.lastIndex) {
+    CLOCK.lastIndex = from;
+    if (!CLOCK.test(text)) return;
+    const match = execAt(DATE_TIME, text, Math.max(from, CLOCK.lastIndex - 32));
+    if (match === null) return;
+    report(match.index, DATE_TIME.lastIndex, DATE);
+  }
 }
 
 /** Finds date-times in ISO 8601, SQL, HTTP and `Date#toString` form. */
-export const dateTimes: Detector = { minLength: '2000-01-01T00'.length, clue: '[:T]\\d', find };
+export const dateTimes: Detector = {
+  minLength: '2000-01-01T00'.length,
+  clue: '[:T]\\d',
+  whole: (text) => (text.length === 24 && USUAL.test(text) ? DATE : undefined),
+  find,
+};

@@ -27,7 +27,7 @@ function isAlphanumeric(code: number): boolean {
 
 /** Whether 8-4-4-4-12 hexadecimal digits stand around a dash. */
 function isUuidAt(text: string, dash: number): boolean {
-  for (let at = dash + 5; at <= dash + 15; at += 5) if (text.charCodeAt(at) !== DASH) return false;
+  for (let at = dash + 15; at >= dash; at -= 5) if (text.charCodeAt(at) !== DASH) return false;
   let digits = 0;
   for (let at = dash - 8; at < dash + 28; at++) {
     const code = text.charCodeAt(at);
@@ -41,6 +41,7 @@ function isUuidAt(text: string, dash: number): boolean {
 
 export const uuids: Detector = {
   minLength: UUID_LENGTH,
+  whole: (text) => (text.length === UUID_LENGTH && isUuidAt(text, 8) && text !== NIL_UUID ? UUID_LABEL : undefined),
   find(text, report) {
     for (let dash = text.indexOf('-', 8); dash >= 0 && dash + 28 <= text.length; dash = text.indexOf('-', dash + 1)) {
       if (!isUuidAt(text, dash)) continue;
@@ -68,11 +69,26 @@ export const fixedLengthIds: Detector = {
   },
 };
 
+/** Three letters could be an id from the 321st on, so only real words and well-known names are spared. */
+const SHORT_WORDS =
+  /^(?:ra[dgmnpt]|rbs|rds|re[cdfglmnpqstv]|rfc|rgb|ri[bdgmp]|ro[bdmt]|rpc|rpm|rs[as]|rtl|ru[bgmnt])$/i;
+const LONG_WORD = /^(?:[rR][aeiou]{1,2}(?:[^aeiou\d]{1,3}[aeiou]{1,2})+[a-v]{0,3}|R[aeiou]{1,2}[a-v]{2,3})\d*$/;
+
+/** Whether what stands between two colons is a word, as in `AWS::Route53::RecordSet` and `:rds:`. */
+function isWordAt(text: string, start: number, found: string): boolean {
+  if (found[0] !== ':') return false;
+  const name = found.slice(1, -1);
+  const isScoped = text[start - 1] === ':' && text[start + found.length] === ':';
+  return SHORT_WORDS.test(name) || LONG_WORD.test(name) || (isScoped && /^[rR][a-v]{2}/.test(name));
+}
+
 export const reactIds: Detector = {
   minLength: ':r0:'.length,
   clue: '[«_:][rR]',
   find: (text, report) =>
-    eachMatch(REACT_ID, text, ({ 0: found, index }) => report(index, index + found.length, ID_LABEL)),
+    eachMatch(REACT_ID, text, ({ 0: found, index }) => {
+      if (!isWordAt(text, index, found)) report(index, index + found.length, ID_LABEL);
+    }),
 };
 
 function findsAny(detector: Detector, text: string): boolean {
@@ -82,6 +98,7 @@ function findsAny(detector: Detector, text: string): boolean {
 }
 
 export function holdsUuid(text: string): boolean {
+  if (text.length <= UUID_LENGTH) return text.length === UUID_LENGTH && isUuidAt(text, 8);
   return findsAny(uuids, text) || text.includes(NIL_UUID);
 }
 

@@ -1,3 +1,5 @@
+import type { ClassInfo } from '../../members/classInfo.js';
+import { classSource } from '../../members/source/classSource.js';
 import type { Presentation } from '../../rules/action.js';
 import { ownData } from '../../support/kinds.js';
 import { cached } from '../../support/shared.js';
@@ -51,11 +53,27 @@ const KINDS = new Map<string, readonly [PropertyKey, (value: never) => object]>(
   ['[object ReadableStream]', ['getReader', () => ({})]],
 ]);
 
+/** happy-dom's have no tag. They are told by their class's name and their methods. */
+const UNTAGGED = new Map([
+  ['Headers', ['append', 'getSetCookie']],
+  ['FormData', ['append', 'getAll']],
+  ['File', ['arrayBuffer', 'slice']],
+  ['Blob', ['arrayBuffer', 'slice']],
+]);
+
+function tagFor(value: object, { classes }: ClassInfo): string {
+  const found = classes.find(({ name }) => UNTAGGED.get(name)?.every((method) => method in value));
+  return found && !classSource(found).isOwn ? `[object ${found.name}]` : '';
+}
+
 /** Their own state differs between Node versions, so these print from their public API, and a subclass's fields. */
-function present(value: object, tag: string): Presentation | undefined {
+function present(value: object, ownTag: string, classInfo: ClassInfo | undefined): Presentation | undefined {
+  const tag = classInfo ? tagFor(value, classInfo) : ownTag;
   const kind = tag === '[object Object]' ? undefined : KINDS.get(tag);
   if (kind === undefined || !(kind[0] in value)) return undefined;
-  const fields = Object.keys(value).filter((name) => !name.startsWith('_') && ownData(value, name) !== undefined);
+  // happy-dom's File has this as a field, where the standard has a getter.
+  const isField = (name: string): boolean => !name.startsWith('_') && !(classInfo && name === 'lastModified');
+  const fields = Object.keys(value).filter((name) => isField(name) && ownData(value, name) !== undefined);
   const content = {
     ...Object.fromEntries(fields.map((name) => [name, ownData(value, name)])),
     ...kind[1](value as never),

@@ -1,4 +1,4 @@
-import { testPatterns } from '../../selectors/compile.js';
+import { objectPatterns } from '../../selectors/compile.js';
 import type { Pattern } from '../../selectors/pattern.js';
 import { isDate } from '../../support/kinds.js';
 import { wordsOf } from '../../support/text.js';
@@ -6,7 +6,7 @@ import { dateTimes } from '../detectors/dateTimes.js';
 import { preset, underNames } from '../preset.js';
 
 const TIME_NAME = new RegExp(
-  '(?:^| )(?:at|ts|iat|exp|nbf|(?:[amc]|birth|date)?times?|timestamps?|time origin|date|now|epoch|since|until|deadline|' +
+  '(?:^| )(?:at|ts|iat|exp|nbf|(?:[amc]|birth|date)?times?|time ?stamps?|time origin|date|now|epoch|since|until|deadline|' +
     'last (?:login|seen|active|used|run)|expires|expiry|expiration|(?:created|updated|modified|deleted)(?: ?(?:at|on))?)' +
     '(?: (?:in )?(?:[mnu]?s|secs?|seconds|millis|milliseconds|micros|nanos?|utc|unix))*$',
 );
@@ -34,7 +34,7 @@ const EVENT_TIME: Pattern = {
 
 export const dates = preset(
   'dates',
-  { kind: 'mask', patterns: testPatterns(({ value }) => isDate(value), 'all'), options: {} },
+  { kind: 'mask', patterns: objectPatterns(isDate), options: {} },
   { kind: 'scrub', detector: dateTimes },
   {
     kind: 'mask',

@@ -2,7 +2,7 @@ import { type Folders, hostFolders } from '../../host/folders.js';
 import { type Detector, eachMatch, type Label, type Report } from '../../rules/detector.js';
 import type { Rule } from '../../rules/rule.js';
 import { lazy } from '../../support/shared.js';
-import { escapeRegExp } from '../../support/text.js';
+import { escapeRegExp, execAt } from '../../support/text.js';
 import { type FolderForm, formsOf } from '../detectors/folderForms.js';
 import { holdsUuid } from '../detectors/idShapes.js';
 import { preset } from '../preset.js';
@@ -25,8 +25,7 @@ const TO_A_FILE = /[\p{L}\p{N}_~@+%./-]{1,400}\.[a-zA-Z][a-zA-Z\d]{0,7}(?![\p{L}
 const WINDOWS_NAME = /[^\\/:*?"<>|\s]+(?:(?: [^\\/:*?"<>|\s]+){1,8}(?=\\))?/y;
 
 function matchAt(pattern: RegExp, text: string, at: number): string | undefined {
-  pattern.lastIndex = at;
-  return pattern.exec(text)?.[0];
+  return execAt(pattern, text, at)?.[0];
 }
 
 /** `mkdtemp` adds six random letters or digits to a prefix. */

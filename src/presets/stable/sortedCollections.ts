@@ -1,8 +1,8 @@
-import { testPatterns } from '../../selectors/compile.js';
+import { objectPatterns } from '../../selectors/compile.js';
 import { isMapOrSet } from '../../support/kinds.js';
 import { preset } from '../preset.js';
 
 export const sortedCollections = preset('sortedCollections', {
   kind: 'unordered',
-  patterns: testPatterns(({ value }) => isMapOrSet(value), 'all'),
+  patterns: objectPatterns(isMapOrSet),
 });

@@ -65,6 +65,8 @@ class Writer {
     if (node.kind === 'verbatim') return node.text;
     if (node.kind === 'placeholder') return this.writePlaceholder(resolve(node));
     const { quote, escape } = this.layout;
+    if (node.raw === '' && node.spans.length === 1)
+      return quote + this.writePlaceholder(resolve(node.spans[0].placeholder)) + quote;
     return node.isQuoted
       ? quote + spell(node, this.writePlaceholder, escape) + quote
       : spell(node, this.writePlaceholder);

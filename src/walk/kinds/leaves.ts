@@ -42,7 +42,7 @@ function promiseText(promise: object, { layout, indentation }: PrintContext, dep
 /** The node for an object that has no members to filter, or `undefined` if this one has. */
 export function leafNode({ place, session, outer, depth }: Opening, tag: string): Node {
   const value = place.value as object;
-  if (tag === '[object Error]' || value instanceof Error)
+  if (tag === '[object Error]' || value instanceof session.realm.Error)
     return session.scanner.printed(`[${Error.prototype.toString.call(value)}]`, place.settings, place.keptAt);
   if (tag === '[object Object]' || tag === '[object Array]') return undefined;
   if (typeof value === 'function' || OPAQUE_TAGS.has(tag))

@@ -1,6 +1,6 @@
 import { callbackError, safePath } from '../../decide/failures.js';
 import { type Cause, Place } from '../../decide/place.js';
-import { hasInspector } from '../../host/inspector.js';
+import { hasInspector } from '../../host/classes/inspector.js';
 import type { ClassInfo } from '../../members/classInfo.js';
 import { type Refusal, refusalOf } from '../../members/flags.js';
 import { listMembers } from '../../members/list.js';

@@ -1,10 +1,13 @@
-import { shared } from '../support/shared.js';
+import { mainGlobal } from '../../support/globals.js';
+import { shared } from '../../support/shared.js';
+import { builtIn, realProcess } from '../node.js';
+import { isDependency } from './compiled.js';
 import { hadCompany, withSession } from './inspector.js';
-import { builtIn, mainGlobal } from './node.js';
+
+// The sure way to find a function's file, and the slow one: the debugger replays every script in the process.
 
 /** A piece of code as V8 compiled it. */
 export interface Script {
-  readonly scriptId: string;
   readonly url: string;
   readonly sourceMapURL?: string;
 }
@@ -17,7 +20,7 @@ const scripts = new Map<string, Script | null>();
  * is reported as covered. So where coverage may be running, one that never pauses stays on.
  */
 function protectCoverage(): void {
-  if (!hadCompany() && !mainGlobal()!.process.env.NODE_V8_COVERAGE) return;
+  if (!hadCompany() && !realProcess!.env.NODE_V8_COVERAGE) return;
   const hold = (): object => {
     const session = new (builtIn('inspector')!.Session)();
     session.connect();
@@ -32,9 +35,9 @@ function protectCoverage(): void {
 function learnScripts(): void {
   protectCoverage();
   withSession((post, listen) => {
-    listen('Debugger.scriptParsed', ({ params }: { params: Script }) => {
-      const isFile = /^(?:file:|\/|[a-z]:[\\/])/i.test(params.url);
-      scripts.set(params.scriptId, isFile && !/[\\/]node_modules[\\/]/.test(params.url) ? params : null);
+    listen('Debugger.scriptParsed', ({ params }: { params: Script & { scriptId: string } }) => {
+      const { scriptId, url, sourceMapURL } = params;
+      scripts.set(scriptId, url === '' || url.startsWith('node:') || isDependency(url) ? null : { url, sourceMapURL });
     });
     post('Debugger.enable');
     post('Debugger.disable');

@@ -1,5 +1,6 @@
-import { lazy, shared } from '../support/shared.js';
-import { builtIn, mainGlobal } from './node.js';
+import { mainGlobal } from '../../support/globals.js';
+import { lazy, shared } from '../../support/shared.js';
+import { builtIn, realProcess } from '../node.js';
 
 /** A value as the inspector protocol describes it. */
 export interface Remote {
@@ -30,12 +31,14 @@ const HANDOVER = 'snapsieve.handover';
 /** Whether something else, such as a coverage tool, had loaded the inspector before this package did. */
 export function hadCompany(): boolean {
   const holder = mainGlobal()!;
-  const { moduleLoadList } = holder.process as { moduleLoadList?: string[] };
+  const { moduleLoadList } = realProcess as { moduleLoadList?: string[] };
   return shared('inspector.hadCompany', () => moduleLoadList?.includes('NativeModule inspector') ?? true, holder);
 }
 
 export const hasInspector: () => boolean = lazy(() => {
   try {
+    // Their sessions connect, but do not answer at once.
+    if (realProcess!.versions.bun ?? realProcess!.versions.deno) return false;
     // It can be told only before the first session.
     hadCompany();
     return withSession(() => true);

@@ -1,0 +1,64 @@
+import type * as Vm from 'node:vm';
+import { mainGlobal } from '../../support/globals.js';
+import type { Class } from '../../support/kinds.js';
+import { shared } from '../../support/shared.js';
+import { builtIn } from '../node.js';
+
+// The code that the runner has compiled. A class's text stands in the code of its file, so a search of
+// this list finds the file without the debugger.
+
+/** One version of one module. */
+export interface Compiled {
+  readonly file: string;
+  readonly code: string;
+  /** The number of the last test file that loaded it, or -1 once it has other code. */
+  usedBy: number;
+}
+
+interface Log {
+  /** It only grows, so a search can go on from where it stopped. */
+  readonly all: Compiled[];
+  readonly byId: Map<string, Compiled>;
+  testFile: number;
+}
+
+export const compiled: Log = shared<Log>('compiled', () => ({ all: [], byId: new Map(), testFile: 0 }), mainGlobal());
+
+export function isDependency(file: string): boolean {
+  return /[\\/]node_modules[\\/]/.test(file);
+}
+
+export function noteCompiled(id: unknown, code: unknown): void {
+  if (typeof id !== 'string' || typeof code !== 'string') return;
+  const known = compiled.byId.get(id);
+  if (known?.code === code) return void (known.usedBy = compiled.testFile);
+  if (known) known.usedBy = -1;
+  const added = { file: id.replace(/^mock:/, ''), code, usedBy: compiled.testFile };
+  compiled.all.push(added);
+  compiled.byId.set(id, added);
+}
+
+/**
+ * Jest shows nobody its compiled code, so this listens where Jest hands that code to Node: `vm.Script`
+ * in Jest 29, `vm.compileFunction` in Jest 30, and `vm.SourceTextModule` for ES modules.
+ */
+export function watchCompiler(): void {
+  const vm = builtIn('vm')!;
+  const nameIn = (options: unknown): unknown => {
+    const { filename, identifier } = (options ?? {}) as Vm.ScriptOptions & Vm.SourceTextModuleOptions;
+    return filename ?? identifier;
+  };
+  const handler: ProxyHandler<Class> = {
+    apply: (target, self, args: unknown[]): unknown => (
+      noteCompiled(nameIn(args[2]), args[0]),
+      Reflect.apply(target, self, args)
+    ),
+    construct: (target, args: unknown[], newTarget): object => (
+      noteCompiled(nameIn(args[1]), args[0]),
+      Reflect.construct(target, args, newTarget) as object
+    ),
+  };
+  for (const name of ['Script', 'compileFunction', 'SourceTextModule'] as const) {
+    if (typeof vm[name] === 'function') Reflect.set(vm, name, new Proxy(vm[name], handler));
+  }
+}

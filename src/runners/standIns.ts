@@ -1,0 +1,39 @@
+// Stand-ins for the serializer and the matchers, which load the engine when they are first called.
+import { loadEngine, noteSnapshot } from '../host/engine.js';
+import type { matchers } from '../matchers/index.js';
+import type { Serializer } from '../print/serializer.js';
+import { blamingCaller } from '../support/errors.js';
+import { lazy } from '../support/shared.js';
+import { OURS } from '../tree/printer.js';
+
+/** What the entries need of the main one. */
+export interface Engine {
+  readonly serializer: Serializer;
+  readonly matchers: typeof matchers;
+}
+
+export const engine = lazy(() => loadEngine() as Engine);
+
+export const lazySerializer: Serializer = Object.freeze({
+  test: Object.assign(() => true, { [OURS]: true }),
+  serialize: blamingCaller<void, Parameters<Serializer['serialize']>, string>((...request) => {
+    const text = engine().serializer.serialize(...request);
+    noteSnapshot();
+    return text;
+  }),
+});
+
+function standIn<Name extends keyof typeof matchers>(name: Name): (typeof matchers)[Name] {
+  return blamingCaller(function (this: unknown, ...given: unknown[]): unknown {
+    return Reflect.apply(engine().matchers[name], this, given);
+  }) as (typeof matchers)[Name];
+}
+
+export const lazyMatchers: typeof matchers = {
+  toShowMember: standIn('toShowMember'),
+  toMaskMember: standIn('toMaskMember'),
+  toHideMember: standIn('toHideMember'),
+  toHaveVisibleMembers: standIn('toHaveVisibleMembers'),
+  toEqualFiltered: standIn('toEqualFiltered'),
+  toBeStable: standIn('toBeStable'),
+};

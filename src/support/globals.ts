@@ -1,0 +1,48 @@
+// In Jest, and in Vitest's vm pools, each test file has a global of its own. The engine is loaded once for
+// them all, outside, so it has to be told which is the current one.
+
+type Global = typeof globalThis;
+
+const MAIN = Symbol.for('snapsieve.main');
+const SANDBOX = Symbol.for('snapsieve.sandbox');
+
+interface Links {
+  [MAIN]?: Global;
+  [SANDBOX]?: WeakRef<Global>;
+}
+
+function link(holder: object, key: symbol, value: unknown): void {
+  Object.defineProperty(holder, key, { value, configurable: true });
+}
+
+let main: Global | null | undefined;
+
+/** The global of Node's main context, outside any runner's sandbox. `undefined` in a browser. */
+export function mainGlobal(): Global | undefined {
+  if (main === undefined) {
+    // An earlier copy's answer comes first, since a test may have stubbed `process` by now.
+    const host = globalThis.process as Partial<NodeJS.Process> | undefined;
+    main =
+      (globalThis as Links)[MAIN] ??
+      (host?.getBuiltinModule?.('node:vm').runInThisContext('globalThis') as Global | undefined) ??
+      null;
+    if (main) link(main, MAIN, main);
+  }
+  return main ?? undefined;
+}
+
+const here = globalThis;
+
+export function isInSandbox(): boolean {
+  return (mainGlobal() ?? here) !== here;
+}
+
+/** The global that the tests see. */
+export function testGlobal(): Global {
+  return (mainGlobal() === here && (here as Links)[SANDBOX]?.deref()) || here;
+}
+
+/** Makes this code's global the one that copies outside take for the tests'. Held weakly, it can go when its file ends. */
+export function claimTestGlobal(): void {
+  if (isInSandbox()) link(mainGlobal()!, SANDBOX, new WeakRef(here));
+}

@@ -1,0 +1,97 @@
+// Whole runner processes on generated suites, with and without the entry.
+import { spawnSync } from 'node:child_process';
+import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { linkedHost, pack } from '../runners/setup.js';
+import { median } from './measure.js';
+import { SUITES } from './suiteFiles.js';
+
+const ENTRY = process.env.ENTRY ?? '';
+
+/** Loaded into every process of a run, workers too. Vitest ends its workers with a signal. */
+const PROBE = `const { appendFileSync } = require('node:fs');
+const { isMainThread } = require('node:worker_threads');
+const { exit, resourceUsage } = process;
+if (isMainThread) {
+  process.on('exit', () => appendFileSync(process.env.PEAKS, resourceUsage().maxRSS + '\\n'));
+  if (process.send) process.on('SIGTERM', () => exit());
+}`;
+
+const RUNNERS = {
+  jest: {
+    command: 'jest/bin/jest.js --runInBand',
+    config: (setup, { isDom }) =>
+      `module.exports = ${JSON.stringify({
+        setupFilesAfterEnv: setup,
+        testEnvironment: isDom ? 'jsdom' : 'node',
+        transform: { '\\.ts$': ['@swc/jest', { jsc: { target: 'es2022' } }] },
+        cacheDirectory: '<rootDir>/.cache',
+        prettierPath: null,
+      })}`,
+  },
+  vitest: {
+    command: 'vitest/vitest.mjs run --maxWorkers=2',
+    config: (setup, { isDom }) =>
+      `module.exports = ${JSON.stringify({ test: { setupFiles: setup, globals: true, environment: isDom ? 'jsdom' : 'node' } })}`,
+  },
+};
+
+/** CPU seconds of a runner and all its workers, and the highest peak of any of them in megabytes. */
+function measure(folder, runner, ...flags) {
+  const peaks = join(folder, 'peaks');
+  writeFileSync(peaks, '');
+  const command = `"${process.execPath}" ../node_modules/${RUNNERS[runner].command} ${flags.join(' ')} >&2 && times`;
+  const env = { ...process.env, PEAKS: peaks, NODE_OPTIONS: `--require "${join(folder, 'probe.cjs')}"` };
+  const { status, stdout, stderr } = spawnSync('bash', ['-c', command], { cwd: folder, env, encoding: 'utf8' });
+  if (status !== 0) throw new Error(stderr);
+  const times = [...stdout.matchAll(/(\d+)m([\d.]+)s/g)].map(([, minutes, seconds]) => minutes * 60 + Number(seconds));
+  return {
+    cpu: times.reduce((a, b) => a + b),
+    peak: Math.max(...readFileSync(peaks, 'utf8').split('\n').map(Number)) / 1024,
+  };
+}
+
+function prepare(folder, runner, suite, count, setup) {
+  mkdirSync(join(folder, 'src'), { recursive: true });
+  const files = { ...suite.files(count, runner === 'jest'), 'package.json': '{}', 'probe.cjs': PROBE };
+  files[`${runner}.config.cjs`] = RUNNERS[runner].config(setup, suite);
+  for (const [name, text] of Object.entries(files)) writeFileSync(join(folder, name), text);
+  // This run writes the snapshots and fills the runner's caches.
+  measure(folder, runner, '-u');
+}
+
+/** Words after `suites` narrow it down, as in `npm run bench -- suites jest dom 20`. ROUNDS sets the number of turns. */
+export function suites(words) {
+  const chosen = (all) => (all.some((name) => words.includes(name)) ? all.filter((name) => words.includes(name)) : all);
+  const { base } = pack();
+  linkedHost(base);
+  const rows = [];
+  for (const runner of chosen(Object.keys(RUNNERS))) {
+    for (const name of chosen(Object.keys(SUITES))) {
+      for (const count of chosen(['20', '200']).map(Number)) {
+        const folders = [[], [`snapsieve/${runner}${ENTRY}`]].map((setup) => {
+          const folder = join(base, 'current', `${runner}-${name}-${count}-${setup.length}`);
+          prepare(folder, runner, SUITES[name], count, setup);
+          return folder;
+        });
+        const rounds = Array.from({ length: Number(process.env.ROUNDS ?? (count > 20 ? 3 : 5)) }, () =>
+          folders.map((folder) => measure(folder, runner)),
+        );
+        const alone = (what) => median(rounds.map(([bare]) => bare[what]));
+        const ratio = (what) => `${median(rounds.map(([bare, ours]) => ours[what] / bare[what])).toFixed(2)}x`;
+        rows.push({
+          runner,
+          suite: name,
+          files: count,
+          'CPU alone, s': alone('cpu').toFixed(1),
+          CPU: ratio('cpu'),
+          'peak alone, MB': Math.round(alone('peak')),
+          peak: ratio('peak'),
+        });
+        console.log(Object.values(rows.at(-1)).join(' '));
+      }
+    }
+  }
+  rmSync(base, { recursive: true });
+  return rows;
+}
