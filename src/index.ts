@@ -1,15 +1,17 @@
 import { offerEngine } from './host/engine.js';
 import { joinTestFile } from './host/entry.js';
 import { matchers } from './matchers/index.js';
+import { formatText } from './print/format.js';
 import { serializer } from './print/serializer.js';
 
 joinTestFile();
-offerEngine({ serializer, matchers });
+offerEngine({ serializer, matchers, formatText });
 
 export { explain } from './explain/explain.js';
 export { matchers } from './matchers/index.js';
 export { presets, stable } from './presets/index.js';
-export { format } from './print/format.js';
+export { strict } from './presets/strict/index.js';
+export { format, formatText } from './print/format.js';
 export { serializer } from './print/serializer.js';
 export { classNames } from './rules/printing/classNames.js';
 export { filter } from './rules/visibility/filter.js';

@@ -3,7 +3,7 @@ import { beforeAll, expect, jest } from '@jest/globals';
 import type { SieveMatchers } from './matchers/index.js';
 import { setUpJest } from './runners/setUpJest.js';
 
-export { overrideRules } from './runners/overrideRules.js';
+export { overrideRules } from './runners/overrides/overrideRules.js';
 
 // The types of `@jest/globals`.
 declare module 'expect' {

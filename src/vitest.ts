@@ -4,7 +4,7 @@ import './runners/browserEngine.js';
 import { setUpVitest } from './runners/setUpVitest.js';
 import type { Vitest } from './runners/vitestTasks.js';
 
-export { overrideRules } from './runners/overrideRules.js';
+export { overrideRules } from './runners/overrides/overrideRules.js';
 
 declare module 'vitest' {
   // With no type parameters this merges with Vitest 3 and 4's one, and with Vitest 5's two.

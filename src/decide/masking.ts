@@ -56,14 +56,19 @@ function identityOf(value: unknown): unknown {
 }
 
 /** The placeholder for a member, or `undefined` if its value is to stay. */
-export function maskNode(rule: RuleOf<'mask'>, place: Place, { placeholders, scanner }: Session): Node {
+export function maskNode(
+  rule: RuleOf<'mask'>,
+  place: Place,
+  { placeholders, scanner }: Session,
+  as = rule.action.options.as,
+): Node {
   const { options, isGuess } = rule.action;
   const { value } = place;
   if (options.expect) enforce(options.expect, rule, place);
   if (isTelling(value)) return undefined;
   // Two clock reads are equal only sometimes.
   const numbered = options.numbered === true && !isDate(value);
-  const label = { name: options.as ?? typeName(value), numbered };
+  const label = { name: as ?? typeName(value), numbered };
   const placeholder = placeholders.get(label, numbered ? identityOf(value) : undefined, rule, !isGuess, false);
   if (typeof value !== 'string') return placeholder;
   if (!isGuess) return asString(placeholder);

@@ -11,8 +11,8 @@ import { pathSegment } from '../selectors/path.js';
 import { lazy } from '../support/shared.js';
 import type { Key, Node } from '../tree/nodes.js';
 
-/** `key` is a Map's key or a sort key: printed or compared, but no member. */
-export type PlaceKind = 'property' | 'entry' | 'item' | 'root' | 'key';
+/** A `key` is a Map's key, and a `sortKey` is only compared. Neither is a member. */
+export type PlaceKind = 'property' | 'entry' | 'item' | 'root' | 'key' | 'sortKey';
 
 /** Why a member is hidden: a rule, or a flag and the rule that set it, if one did. */
 export interface Cause {
@@ -49,6 +49,12 @@ const NOT_READ = Symbol('not read');
 export class Place implements Subject {
   readonly level: number;
   readonly isGetter: boolean;
+  /** Whether a getter that the runner would not run gave it. */
+  readonly isFromClassGetter: boolean;
+  /** Whether such a getter gave it, or something above it. */
+  readonly isBelowGetter: boolean;
+  /** False in a sort key. */
+  readonly isPrinted: boolean;
 
   // Written by visibility.ts, as `rules` is.
   /** The latest `keep` or `@shown` that matches. */
@@ -77,6 +83,9 @@ export class Place implements Subject {
   ) {
     this.level = parent === undefined ? 0 : parent.level + 1;
     this.isGetter = property !== undefined && isGetter(source as object, property);
+    this.isFromClassGetter = this.isGetter && property!.home !== 'listed';
+    this.isBelowGetter = this.isFromClassGetter || (parent !== undefined && parent.isBelowGetter);
+    this.isPrinted = parent === undefined || (parent.isPrinted && kind !== 'sortKey');
   }
 
   get settings(): Settings {
@@ -125,7 +134,7 @@ export class Place implements Subject {
     const places: Place[] = [];
     // eslint-disable-next-line @typescript-eslint/no-this-alias
     for (let place: Place = this; place.parent !== undefined; place = place.parent) {
-      if (place.kind !== 'key') places.push(place);
+      if (place.kind !== 'key' && place.kind !== 'sortKey') places.push(place);
     }
     return places.reverse();
   }
@@ -163,7 +172,9 @@ export class Place implements Subject {
     // Getters, so that a predicate that does not ask costs no look at the class's source.
     return {
       name,
-      kind: ({ property: access, entry: 'entry', item: 'item', root: 'root', key: 'item' } as const)[kind],
+      kind: ({ property: access, entry: 'entry', item: 'item', root: 'root', key: 'item', sortKey: 'item' } as const)[
+        kind
+      ],
       get isPublic() {
         return !property?.restriction(readsSource);
       },

@@ -47,7 +47,9 @@ export function rewrite(place: Place, session: Session): Node | typeof REPLACED 
     if (rule.rank < place.keptAt) break;
     if ((place.replacements && isOverruled(pattern, place)) || !holds(pattern, place)) continue;
     if (rule.action.kind === 'mask') {
-      const node = maskNode(rule as RuleOf<'mask'>, place, session);
+      const label = rule.action.labelOf?.(place);
+      if (label === undefined && rule.action.labelOf) continue;
+      const node = maskNode(rule as RuleOf<'mask'>, place, session, label);
       if (node !== undefined) session.recorder?.note(place, { maskedBy: rule });
       return node;
     }

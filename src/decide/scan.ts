@@ -4,8 +4,10 @@ import type { Label } from '../rules/detector.js';
 import { type Exemption, type Node, type Placeholder, type Span, textNode } from '../tree/nodes.js';
 import { asString, type Placeholders } from '../tree/placeholders.js';
 import { settleSpans } from '../tree/spans.js';
+import { decode, type Decoded } from './decoded.js';
 
 const SHORTEST_WHOLE = 24;
+const SHORTEST_ENCODED = '%2Ftmp'.length;
 const NO_SPANS: readonly Span[] = [];
 
 function isWhole(spans: readonly Span[] | undefined, text: string): boolean {
@@ -20,6 +22,7 @@ function exemptionOf({ exempts }: Settings, keptAt: number): Exemption | undefin
 export class Scanner {
   private text = '';
   private rule: RankedRule | undefined;
+  private decoded: Decoded | undefined;
   private spans: Span[] | undefined;
 
   constructor(
@@ -47,22 +50,32 @@ export class Scanner {
     return textNode(text, this.find(text, settings, keptAt) ?? NO_SPANS, false, exemptionOf(settings, keptAt));
   }
 
-  private find(text: string, { scrubbers, clues }: Settings, keptAt: number, guess?: Span): Span[] | undefined {
-    this.text = text;
+  private find(text: string, settings: Settings, keptAt: number, guess?: Span): Span[] | undefined {
     this.spans = guess && [guess];
+    this.decoded = undefined;
+    this.search(text, settings.scrubbers, settings, keptAt, guess === undefined);
+    if (settings.seers.length > 0 && text.length >= SHORTEST_ENCODED && (this.decoded = decode(text)))
+      this.search(this.decoded.text, settings.seers, settings, keptAt, false);
+    return this.spans && settleSpans(this.spans);
+  }
+
+  private search(
+    text: string,
+    scrubbers: Settings['scrubbers'],
+    { clues }: Settings,
+    keptAt: number,
+    mayStop: boolean,
+  ): void {
+    this.text = text;
     let hasClue: boolean | undefined;
-    for (let at = 0; at < scrubbers.length; at++) {
-      const rule = scrubbers[at];
-      if (rule.rank < keptAt) break;
-      const { detector } = rule.action;
+    for (let at = 0; at < scrubbers.length && scrubbers[at].rank >= keptAt; at++) {
+      const { detector } = (this.rule = scrubbers[at]).action;
       if (text.length < detector.minLength) continue;
       if (detector.clue !== undefined && !(hasClue ??= clues.test(text))) continue;
-      this.rule = rule;
       detector.find(text, this.report);
       // No earlier rule can beat a match of the whole text.
-      if (!guess && isWhole(this.spans, text)) break;
+      if (mayStop && isWhole(this.spans, text)) return;
     }
-    return this.spans && settleSpans(this.spans);
   }
 
   private placeholderFor(label: Label, found: string, rule: RankedRule): Placeholder {
@@ -73,6 +86,7 @@ export class Scanner {
   private readonly report = (start: number, end: number, label: Label): void => {
     const rule = this.rule!;
     const placeholder = this.placeholderFor(label, label.numbered ? this.text.slice(start, end) : '', rule);
+    if (this.decoded) [start, end] = this.decoded.rangeOf(start, end);
     const span = { start, end, placeholder, rank: rule.rank };
     if (this.spans) this.spans.push(span);
     else this.spans = [span];

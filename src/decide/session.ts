@@ -1,7 +1,9 @@
 import { ClassInfo } from '../members/classInfo.js';
 import { Reader } from '../members/read.js';
+import { StoredObjects } from '../members/strict/stored.js';
 import { testGlobal } from '../support/globals.js';
 import { type Class, prototypeOf } from '../support/kinds.js';
+import { lazy } from '../support/shared.js';
 import { Placeholders } from '../tree/placeholders.js';
 import type { Recorder } from './recorder.js';
 import { Scanner } from './scan.js';
@@ -18,6 +20,7 @@ export class Session {
   readonly placeholders = new Placeholders();
   readonly reader = new Reader();
   readonly scanner: Scanner;
+  readonly stored = lazy(() => new StoredObjects());
   readonly realm = readRealm();
   private classInfos: Map<object, ClassInfo | undefined> | undefined;
 

@@ -70,7 +70,8 @@ function findCause(place: Place, refusal: Refusal | undefined): Cause | undefine
   const { omittedBy, closedBy, pickTests, shows } = place.rules;
   const unpicked = pickTests.length === 0 ? closedBy : undefined;
   const byName = unpicked && unpicked.rank > (omittedBy?.rank ?? 0) ? unpicked : omittedBy;
-  if (shows.length > 0) findShows(place, byName?.rank ?? 0, refusal !== undefined && needsNaming(place));
+  if (shows.length > 0)
+    findShows(place, byName?.rank ?? 0, refusal !== undefined && (refusal.isOthers === true || needsNaming(place)));
   const shownAt = place.shownBy?.rank ?? 0;
   if (byName && byName.rank > shownAt) return { rule: byName };
   if (refusal && shownAt === 0) return { rule: place.parent!.settings.flagSetters[refusal.flag], refusal };

@@ -35,6 +35,7 @@ function quoteFlag(rule: RankedRule, flag: Flag, value: boolean): string {
 function describeCause({ rule, refusal }: Cause): string {
   if (refusal === undefined) return quoteRule(rule!.data);
   const { flag, because } = refusal;
+  if (refusal.isOthers) return `${because}: ${rule!.data.label} in strict`;
   return rule ? `${because}: ${quoteFlag(rule, flag, false)}` : `${because}, and members({ ${flag}: true }) is not set`;
 }
 

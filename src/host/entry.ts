@@ -1,10 +1,20 @@
 import { claimTestGlobal, isInSandbox, mainGlobal, testGlobal } from '../support/globals.js';
-import { shared } from '../support/shared.js';
+import { cached, shared } from '../support/shared.js';
 import { compiled, watchCompiler } from './classes/compiled.js';
 
-/** Whether a runner's entry, or the serializer's, has been loaded for this test file. */
-export function hasEntry(): boolean {
-  return Symbol.for('snapsieve.entry') in testGlobal();
+/** What the entries that were loaded for a test file have told the engine. */
+interface TestFile {
+  hasEntry: boolean;
+  /** Whether `strict` stands where `stable` would. */
+  isStrict: boolean;
+  /** The runner's project root. Only the strict entries tell it. */
+  root?: string;
+}
+
+const files = new WeakMap<object, TestFile>();
+
+export function testFile(): TestFile {
+  return cached(files, testGlobal(), () => shared<TestFile>('file', () => ({ hasEntry: false, isStrict: false })));
 }
 
 /** Tells the engine, which may be outside a sandbox, that this is the current test file's. */
@@ -19,5 +29,5 @@ export function joinTestFile(): void {
 /** Called by each entry as it loads. */
 export function markEntry(): void {
   joinTestFile();
-  shared('entry', () => true);
+  testFile().hasEntry = true;
 }

@@ -5,7 +5,9 @@ import { drops, isDropper, type RankedRule, type RuleOf, rulesOfKind } from './r
 /** What the rules with no selector add up to at one place. Lists have the latest rule first. */
 export interface Settings {
   readonly flags: MemberFlags;
-  readonly flagSetters: Readonly<Partial<Record<Flag, RankedRule>>>;
+  readonly flagSetters: Readonly<Partial<Record<Flag, RuleOf<'members'>>>>;
+  /** Whether `strict`'s treatment of classes and getters is in force. */
+  readonly isStrict: boolean;
   readonly order: RuleOf<'orderKeys'> | undefined;
   readonly positions: readonly RuleOf<'positions'>[];
   readonly showsClassNames: boolean;
@@ -13,6 +15,8 @@ export interface Settings {
   readonly scrubbers: readonly RuleOf<'scrub'>[];
   /** The latest scrubbers, as far as they are presets', that have a test for a whole text. */
   readonly wholes: readonly RuleOf<'scrub'>[];
+  /** Those that also search decoded text. */
+  readonly seers: readonly RuleOf<'scrub'>[];
   /** Matches any text in which a scrubber that has a clue could find something. */
   readonly clues: RegExp;
   readonly presenters: readonly RuleOf<'present'>[];
@@ -24,7 +28,7 @@ export interface Settings {
 
 export function settingsOf(ranked: readonly RankedRule[]): Settings {
   const flags: MemberFlags = {};
-  const flagSetters: Partial<Record<Flag, RankedRule>> = {};
+  const flagSetters: Partial<Record<Flag, RuleOf<'members'>>> = {};
   for (const rule of rulesOfKind(ranked, 'members').reverse()) {
     Object.assign(flags, rule.action.flags);
     for (const flag of Object.keys(rule.action.flags)) flagSetters[flag as Flag] = rule;
@@ -35,12 +39,14 @@ export function settingsOf(ranked: readonly RankedRule[]): Settings {
   return {
     flags,
     flagSetters,
+    isStrict: rulesOfKind(ranked, 'members').some(({ action }) => action.isForOwn),
     order: rulesOfKind(ranked, 'orderKeys').at(0),
     positions: rulesOfKind(ranked, 'positions'),
     showsClassNames: rulesOfKind(ranked, 'classNames').at(0)?.action.shown ?? true,
     rounding: rulesOfKind(ranked, 'round').at(0),
     scrubbers,
     wholes: scrubbers.filter(({ rank, action }) => rank > latestByUser && action.detector.whole),
+    seers: scrubbers.filter(({ action }) => action.detector.seesThrough),
     clues: new RegExp(scrubbers.flatMap(({ action }) => action.detector.clue ?? []).join('|')),
     presenters: rulesOfKind(ranked, 'present'),
     classRules: rulesOfKind(ranked, 'forClass'),

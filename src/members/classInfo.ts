@@ -3,6 +3,7 @@ import { type ClassMark, marksOf } from './marks/marks.js';
 import { hasPrivateFields, privateNamesOf } from './privates.js';
 import { type ClassSource, classSource } from './source/classSource.js';
 import type { MemberDeclaration } from './source/parse.js';
+import { type Origin, originOf } from './strict/origin.js';
 
 /**
  * What a class and its base classes give their instances, or with `isStatic`, themselves. One lasts
@@ -34,6 +35,11 @@ export class ClassInfo {
 
   static ofClass(owner: Class): ClassInfo {
     return new ClassInfo(owner, classesOf(owner.prototype as object), true);
+  }
+
+  /** Of the most derived class. */
+  get origin(): Origin {
+    return this.classes.length === 0 ? 'own' : originOf(this.classes[0]);
   }
 
   tagsOf(name: string | symbol): string[] {

@@ -41,6 +41,8 @@ export const FLAGS: readonly Flag[] = [
 export interface Refusal {
   readonly flag: Flag;
   readonly because: string;
+  /** Set for what `strict` leaves out of others' classes. No wildcard brings it back, and it is no state of the instance's. */
+  readonly isOthers?: boolean;
 }
 
 const A_GETTER: Refusal = { flag: 'getters', because: 'it is a getter' };

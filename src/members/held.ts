@@ -5,8 +5,9 @@ import { privateMembersOf } from './privates.js';
 const LEVELS = 4;
 
 /** What an object holds, found without running a getter. */
-function contentsOf(holder: object): unknown[] {
+export function contentsOf(holder: object): unknown[] {
   try {
+    if (ArrayBuffer.isView(holder)) return [];
     if (isMapOrSet(holder)) return [...holder.values()];
     return Reflect.ownKeys(holder).map((name) => ownData(holder, name));
   } catch {
@@ -14,11 +15,15 @@ function contentsOf(holder: object): unknown[] {
   }
 }
 
+export function privateValuesOf(instance: object): unknown[] {
+  const fields = hasInspector() ? privateMembersOf(instance).filter(({ isGetter }) => !isGetter) : [];
+  return fields.map(({ read }) => read(instance));
+}
+
 /** The objects that an instance stores, in its fields or a few levels below them. */
 export function objectsHeldBy(instance: object): ReadonlySet<object> {
-  const fields = hasInspector() ? privateMembersOf(instance).filter(({ isGetter }) => !isGetter) : [];
   const held = new Set<object>();
-  let level = [...contentsOf(instance), ...fields.map(({ read }) => read(instance))];
+  let level = [...contentsOf(instance), ...privateValuesOf(instance)];
   for (let depth = 1; level.length > 0; depth++) {
     const found = [...new Set(level)].filter(isObject).filter((value) => !held.has(value));
     for (const value of found) held.add(value);

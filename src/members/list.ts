@@ -76,7 +76,7 @@ function findInherited(classInfo: ClassInfo): Property[] {
 }
 
 /** A class's methods, and what every function has, are not its static state. */
-function isMachinery(target: object, name: string | symbol): boolean {
+function isNoState(target: object, name: string | symbol): boolean {
   if (typeof target !== 'function') return false;
   return name === 'length' || name === 'name' || name === 'prototype' || typeof ownData(target, name) === 'function';
 }
@@ -93,7 +93,7 @@ function findProperties(target: object, classInfo: ClassInfo | undefined, listin
   const fromClasses = classInfo ? cached(inherited, classInfo, () => findInherited(classInfo)) : NONE;
   for (const property of fromClasses) if (!properties.has(property.name)) properties.set(property.name, property);
   for (const name of listing.unlisted ? unlisted : NONE) {
-    if (!properties.has(name) && !isMachinery(target, name))
+    if (!properties.has(name) && !isNoState(target, name))
       properties.set(name, new Property(name, 'unlisted', classInfo));
   }
   const privates = classInfo && listing.privates ? privateProperties(target, classInfo) : NONE;

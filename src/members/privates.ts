@@ -26,7 +26,12 @@ export function privateMembersOf(target: object): PrivateMember[] {
   return inspect(target, ({ privateProperties, resolve }) => {
     // A setter alone has nothing to read.
     const readable = privateProperties.filter(({ value, get }) => value ?? get?.objectId);
-    const values = resolve(readable.map(({ value, get }) => value ?? get!));
+    const remotes = readable.map(({ value, get }) => value ?? get!);
+    // Strings and plain numbers come whole, which spares a second round trip.
+    const isWhole = remotes.every(
+      ({ objectId, unserializableValue }) => (objectId ?? unserializableValue) === undefined,
+    );
+    const values = isWhole ? remotes.map(({ value }) => value) : resolve(remotes);
     return readable.map(({ name, value }, index) => ({
       name,
       isGetter: value === undefined,

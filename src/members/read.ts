@@ -23,8 +23,12 @@ const lookUpGetter = Reflect.get(Object.prototype, '__lookupGetter__') as (this:
 export function isGetter(source: object, property: Property): boolean {
   if (property.home === 'prototype') return true;
   if (property.home === 'private') return property.details!.access!.isGetter;
+  return hasGetter(source, property.name);
+}
+
+export function hasGetter(source: object, name: PropertyKey): boolean {
   try {
-    return lookUpGetter.call(source, property.name) !== undefined;
+    return lookUpGetter.call(source, name) !== undefined;
   } catch {
     return false;
   }
@@ -61,6 +65,15 @@ function ignoreRejection(promise: unknown): void {
 /** Reads members for one snapshot, and runs each getter at most once per object. */
 export class Reader {
   private results: Map<object, Map<string | symbol, { value: unknown }>> | undefined;
+  private early: Map<object, unknown> | undefined;
+
+  /** @param isEarly whether the value will be walked again, which then gets the same result */
+  toJson(value: { toJSON(): unknown }, isEarly: boolean): unknown {
+    if (this.early?.has(value)) return this.early.get(value);
+    const json = value.toJSON();
+    if (isEarly) (this.early ??= new Map()).set(value, json);
+    return json;
+  }
 
   read(source: object, property: Property, viaGetter: boolean): unknown {
     if (!viaGetter)

@@ -9,6 +9,12 @@ export function preset(name: string, ...actions: Action[]): readonly Rule[] {
   return Object.freeze(actions.map((action, index) => innerRule(`presets.${name}`, action, `${name}/${index}`)));
 }
 
+/** `strict`'s version of a preset. Its rules go by the ids of the original's, so that `without` drops either. */
+export function variantOf(name: string, original: readonly Rule[], ...actions: Action[]): readonly Rule[] {
+  const idAt = (index: number): string => `${name}/${Math.min(index, original.length - 1)}`;
+  return Object.freeze(actions.map((action, index) => innerRule(`presets.${name}`, action, idAt(index))));
+}
+
 /** Selects values that pass a test under names that pass one, and such items of lists there. */
 export function underNames(acceptsName: (name: string) => boolean, test: Test): Pattern[] {
   const name = nameLike(acceptsName);

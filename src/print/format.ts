@@ -1,4 +1,8 @@
 import { flattenRules, type Rule } from '../rules/rule.js';
+import { type Sieved, unwrap } from '../scopes/sieve.js';
+import { sieveError } from '../support/errors.js';
+import { typeName } from '../support/kinds.js';
+import { isPrimitive, spell } from '../tree/nodes.js';
 import { defaultLayout, viewAlone } from './standalone.js';
 
 /**
@@ -8,4 +12,20 @@ import { defaultLayout, viewAlone } from './standalone.js';
  */
 export function format(value: unknown, ...rules: Rule[]): string {
   return viewAlone(value, flattenRules('format', rules), defaultLayout()).text;
+}
+
+/**
+ * Returns a string with its noise masked, and no quotes around it. Its line ends stay as they are.
+ *
+ * @example formatText(stdout, presets.cli)
+ */
+export function formatText(text: string | Sieved<string>, ...rules: Rule[]): string {
+  const value = unwrap(text)?.value ?? text;
+  if (typeof value !== 'string')
+    throw sieveError(
+      `formatText() got a value of type ${typeName(value)}. Pass a string, or use format() or formatJson().`,
+    );
+  const { tree, text: quoted, session } = viewAlone(text, flattenRules('formatText', rules), defaultLayout());
+  if (typeof tree === 'string') return tree;
+  return !isPrimitive(tree) && tree.kind === 'text' ? spell(tree, session.placeholders.write) : quoted;
 }

@@ -29,7 +29,8 @@ export function runnerLayout(): Layout | undefined {
   let layout: Layout | undefined;
   state().intercept = (config, printer) => {
     layout = layoutFor(config as PrinterConfig, printer as Printer);
-    throw new Error('enough');
+    // The runner reads the stack of what is thrown, and formatting a real one would load its source maps.
+    throw Object.create(Error.prototype) as Error;
   };
   try {
     Reflect.apply(Reflect.get(real, 'match') as () => void, standIn, [{ received: {}, testName: '', testId: '' }]);

@@ -1,7 +1,7 @@
 import type { ClassInfo } from '../members/classInfo.js';
 import type { MemberFlags } from '../members/flags.js';
 import type { KeyOrder } from '../members/order.js';
-import type { Context } from '../selectors/context.js';
+import type { Context, Subject } from '../selectors/context.js';
 import type { Pattern } from '../selectors/pattern.js';
 import type { MaskOptions } from '../support/placeholderOptions.js';
 import type { Detector } from './detector.js';
@@ -23,6 +23,9 @@ interface Selecting<Kind> {
   readonly patterns: readonly Pattern[];
 }
 
+/** Works out a mask's label from the member. With none, the mask passes over it. */
+export type Labeller = (subject: Subject) => string | undefined;
+
 /** What a rule does, as plain data. Those with `patterns` select members; the rest are settings. */
 export type Action =
   | Selecting<'omit'>
@@ -31,7 +34,7 @@ export type Action =
   /** Like `keep`, but for visibility alone. */
   | Selecting<'show'>
   /** A `guess` yields to a later `scrub` of the same text, as one scrub does to another. */
-  | (Selecting<'mask'> & { readonly options: MaskOptions; readonly isGuess?: boolean })
+  | (Selecting<'mask'> & { readonly options: MaskOptions; readonly isGuess?: boolean; readonly labelOf?: Labeller })
   | (Selecting<'replace'> & { readonly replacement: (context: Context) => unknown })
   | Selecting<'parseJson'>
   | (Selecting<'rename'> & { readonly name: string })
@@ -40,7 +43,8 @@ export type Action =
   | { readonly kind: 'forClass'; readonly accepts: (value: unknown) => boolean; readonly rules: readonly RuleData[] }
   | { readonly kind: 'scrub'; readonly detector: Detector }
   | { readonly kind: 'round'; readonly round: (value: number) => number }
-  | { readonly kind: 'members'; readonly flags: MemberFlags }
+  /** With `isForOwn`, as in `strict`, the flags are for the project's own classes, and getters add each object once. */
+  | { readonly kind: 'members'; readonly flags: MemberFlags; readonly isForOwn?: boolean }
   | { readonly kind: 'orderKeys'; readonly order: KeyOrder }
   /** From `@ordered`, for the class whose prototype (or, for statics, itself) is `identity`. */
   | { readonly kind: 'positions'; readonly identity: object; readonly positions: ReadonlyMap<PropertyKey, number> }

@@ -19,6 +19,8 @@ export interface Detector {
   readonly minLength: number;
   /** The source of a short RegExp that text must match to be worth searching. All clues are tried in one go. */
   readonly clue?: string;
+  /** Whether it also searches the text with percent-encoding undone and colour codes taken out. */
+  readonly seesThrough?: boolean;
   /** A quick test for text that is just one find, in which no other preset's detector could find more. */
   whole?(text: string): Label | undefined;
   /** Reports what it finds from left to right. */
@@ -29,4 +31,22 @@ export interface Detector {
 export function eachMatch(pattern: RegExp, text: string, found: (match: RegExpExecArray) => void): void {
   pattern.lastIndex = 0;
   for (let match = pattern.exec(text); match !== null; match = pattern.exec(text)) found(match);
+}
+
+/** A detector that reports only some of another's finds, each with the label that `choose` gives. */
+export function narrowed(detector: Detector, choose: (found: string, label: Label) => Label | undefined): Detector {
+  return {
+    ...detector,
+    whole:
+      detector.whole &&
+      ((text) => {
+        const label = detector.whole!(text);
+        return label && choose(text, label);
+      }),
+    find: (text, report) =>
+      detector.find(text, (start, end, label) => {
+        const chosen = choose(text.slice(start, end), label);
+        if (chosen) report(start, end, chosen);
+      }),
+  };
 }

@@ -1,11 +1,11 @@
 import { state } from '../scopes/state.js';
 import { orNothing } from '../support/errors.js';
 import { shared } from '../support/shared.js';
-import { findCircus, JestOverrides } from './jestOverrides.js';
+import { findCircus, JestOverrides } from './overrides/jest.js';
 import { type Expect, moveToFront, register } from './register.js';
 
 /** The built files that a test may import. Under `automock`, Jest would make stubs of their exports. */
-const ENTRIES = ['index', 'jest', 'serializer', 'decorators'];
+const ENTRIES = ['index', 'jest', 'jestStrict', 'serializer', 'decorators'];
 
 /** Sets up this test file, once however often the entry is loaded. */
 export function setUpJest(

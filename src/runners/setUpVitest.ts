@@ -1,7 +1,7 @@
 import { state } from '../scopes/state.js';
 import { shared } from '../support/shared.js';
+import { VitestOverrides } from './overrides/vitest.js';
 import { moveToFront, register } from './register.js';
-import { VitestOverrides } from './vitestOverrides.js';
 import { collecting, type Task, type Vitest, vitestWorker } from './vitestTasks.js';
 
 /** Sets up the file being collected, once however often the entry is loaded. */

@@ -1,6 +1,7 @@
 // Stand-ins for the serializer and the matchers, which load the engine when they are first called.
 import { loadEngine, noteSnapshot } from '../host/engine.js';
 import type { matchers } from '../matchers/index.js';
+import type { formatText } from '../print/format.js';
 import type { Serializer } from '../print/serializer.js';
 import { blamingCaller } from '../support/errors.js';
 import { lazy } from '../support/shared.js';
@@ -10,6 +11,7 @@ import { OURS } from '../tree/printer.js';
 export interface Engine {
   readonly serializer: Serializer;
   readonly matchers: typeof matchers;
+  readonly formatText: typeof formatText;
 }
 
 export const engine = lazy(() => loadEngine() as Engine);

@@ -18,7 +18,7 @@ export interface Task {
 /** What is used of the `vitest` module. The optional parts came with 4.1. */
 export interface Vitest {
   readonly expect: Expect;
-  readonly beforeAll: (hook: (suite: Task) => void) => void;
+  readonly beforeAll: (hook: (suite: Task) => unknown) => void;
   readonly beforeEach: (hook: (context: { task: Task }) => Promise<void>) => void;
   readonly aroundEach?: (hook: (run: () => Promise<void>, context: { task: Task }) => Promise<void>) => void;
   readonly TestRunner?: {
@@ -30,7 +30,7 @@ export interface Vitest {
 interface Worker {
   /** The task that started last. While a file is collected, that file. */
   readonly current?: Task;
-  readonly config: { readonly isolate?: boolean };
+  readonly config: { readonly isolate?: boolean; readonly root?: string };
 }
 
 export function vitestWorker(): Worker | undefined {

@@ -1,18 +1,17 @@
+import { testFile } from '../host/entry.js';
 import { stable } from '../presets/index.js';
+import { strict } from '../presets/strict/index.js';
 import { flattenRules, innerRule } from '../rules/rule.js';
-import { cached } from '../support/shared.js';
 import { type RuleList, state } from './state.js';
 import { rulesOfOpenCalls } from './withRules.js';
 
 const STABLE = flattenRules('stable', stable);
+const STRICT = flattenRules('strict', strict);
 const DECORATORS = innerRule('decorators', { kind: 'decorators' });
-
-const suiteWide = new WeakMap<RuleList, RuleList>();
 
 /** One list from the widest scope to the narrowest, so that the later of two rules wins. */
 export function rulesInForce(own: RuleList): RuleList {
   const { configured, overrides } = state();
-  const wide = cached(suiteWide, configured, () => [...STABLE, ...configured, DECORATORS]);
-  const narrow = [...(overrides?.inForce() ?? []), ...rulesOfOpenCalls(), ...own];
-  return narrow.length === 0 ? wide : [...wide, ...narrow];
+  const base = testFile().isStrict ? STRICT : STABLE;
+  return base.concat(configured, DECORATORS, overrides?.inForce() ?? [], rulesOfOpenCalls(), own);
 }

@@ -1,11 +1,11 @@
-import type { Branch, Foreign, Node } from './nodes.js';
+import type { Branch, Holder, Node } from './nodes.js';
 import { sortBranch } from './order/sort.js';
 import { breakTies } from './order/ties.js';
 import type { Placeholders } from './placeholders.js';
 import { Spreader } from './spread.js';
 
 /** Sorts those that ask for it, and returns them. `holders` lists each before the one around it. */
-export function sortHolders(holders: readonly (Branch | Foreign)[]): Branch[] {
+export function sortHolders(holders: readonly Holder[]): Branch[] {
   const sorted: Branch[] = [];
   for (const holder of holders) {
     if (holder.kind === 'foreign' || holder.sorting === undefined || holder.children.length < 2) continue;
@@ -18,7 +18,7 @@ export function sortHolders(holders: readonly (Branch | Foreign)[]): Branch[] {
 /** The steps that need the whole tree: spreading ids, and then, with all masking done, ordering. */
 export function finishTree(
   walked: Node,
-  holders: readonly (Branch | Foreign)[],
+  holders: readonly Holder[],
   placeholders: Placeholders,
 ): { root: Node; spreader?: Spreader } {
   const wanted = placeholders.unify();

@@ -106,6 +106,9 @@ export interface Foreign {
   readonly draft: string;
 }
 
+/** A node with children. */
+export type Holder = Branch | Foreign;
+
 export function isPrimitive(node: Node): node is Primitive {
   return typeof node !== 'object' || node === null;
 }

@@ -1,7 +1,7 @@
 import { Finder } from './finder.js';
 import {
   type Branch,
-  type Foreign,
+  type Holder,
   isPrimitive,
   type Key,
   keyNode,
@@ -32,7 +32,7 @@ export class Spreader {
     return spans?.length ? textNode(raw, settleSpans([...node.spans, ...spans]), node.isQuoted, exempts) : node;
   }
 
-  inHolder(holder: Branch | Foreign): void {
+  inHolder(holder: Holder): void {
     this.inAll(holder.children);
     if (holder.kind === 'foreign') return;
     if (holder.sorting?.by) this.inAll(holder.sorting.by);

@@ -18,6 +18,8 @@ export interface Opening {
   readonly depth: number;
   /** The innermost frame that is open. */
   readonly above: Frame | undefined;
+  /** How many frames it is inside. */
+  readonly level: number;
   /** How many ancestors there were before this value and any that gave way to it. */
   readonly refCount: number;
 }

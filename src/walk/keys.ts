@@ -3,6 +3,7 @@ import { Place } from '../decide/place.js';
 import { inheritKeep } from '../decide/visibility.js';
 import { findPlugin } from '../foreign/plugins.js';
 import type { MemberRules } from '../match/automaton.js';
+import { Property } from '../members/property.js';
 import { quoteRule } from '../rules/rule.js';
 import { quote } from '../support/describe.js';
 import { sieveError } from '../support/errors.js';
@@ -13,8 +14,8 @@ import type { Frame } from './frame.js';
 /** Walks a value that is printed or compared, but is no member. */
 export type WalkKey = (place: Place, frame: Frame) => Node;
 
-function keyPlace(value: unknown, member: Place, rules: MemberRules): Place {
-  return inheritKeep(new Place(member, 'key', member.name, member.source, rules).hold(value));
+function keyPlace(value: unknown, member: Place, rules: MemberRules, kind: 'key' | 'sortKey' = 'key'): Place {
+  return inheritKeep(new Place(member, kind, member.name, member.source, rules).hold(value));
 }
 
 function nameNode(name: string | symbol, place: Place, frame: Frame, walkKey: WalkKey): Node {
@@ -69,14 +70,17 @@ export function sortKeyOf(place: Place, node: Node, frame: Frame, walkKey: WalkK
   const item = place.original;
   if (typeof by === 'function') {
     const value = attempt(rule, place, () => by(item as never));
-    return walkKey(keyPlace(value, place, frame.rules.unnamed()), frame);
+    return walkKey(keyPlace(value, place, frame.rules.unnamed(), 'sortKey'), frame);
   }
   const branch = !isPrimitive(node) && node.kind === 'branch' ? node : undefined;
   const at = branch?.children.findIndex((_, index) => branch.keys?.[index].name === by) ?? -1;
   if (at >= 0) return branch!.children[at];
   if (!(isObject(item) && by! in item)) return NO_SORT_KEY;
-  const value = attempt(rule, place, (): unknown => Reflect.get(item, by!));
-  return walkKey(keyPlace(value, place, place.rules.inside.named(by!).rules), frame);
+  // An item whose walk is put off will be read again.
+  const isPutOff = branch?.style.close === '';
+  const readOnce = (): unknown => frame.opening.session.reader.read(item, new Property(by!, 'listed', undefined), true);
+  const value = attempt(rule, place, (): unknown => (isPutOff ? readOnce() : Reflect.get(item, by!)));
+  return walkKey(keyPlace(value, place, place.rules.inside.named(by!).rules, 'sortKey'), frame);
 }
 
 /** A sort key that no item has is a typo, and would sort by something else in silence. */

@@ -4,14 +4,18 @@ import { safePath } from '../decide/failures.js';
 import type { Place } from '../decide/place.js';
 import { REPLACED } from '../decide/rewrite.js';
 import { enterClass } from '../decide/visibility.js';
+import type { ClassInfo } from '../members/classInfo.js';
 import { UNREADABLE } from '../members/read.js';
+import { isDomLink } from '../members/strict/machinery.js';
+import { originOf } from '../members/strict/origin.js';
 import type { Presentation } from '../rules/action.js';
 import { sieveError, summaryOf } from '../support/errors.js';
 import { constructorName, isClass, isMapOrSet, tagOf } from '../support/kinds.js';
 import { MAP, SET, type Style } from '../tree/layout.js';
 import { CIRCULAR, type Node, verbatim } from '../tree/nodes.js';
 import { type Frame, type Opening, sorterAt } from './frame.js';
-import { isSelfMade } from './getters.js';
+import type { PrintedObjects } from './getters/once.js';
+import { isSelfMade } from './getters/selfMade.js';
 import { MapFrame, SetFrame } from './kinds/collection.js';
 import { leafNode } from './kinds/leaves.js';
 import { ListFrame, listStyle } from './kinds/list.js';
@@ -31,11 +35,11 @@ function copiedItems({ place, outer }: Opening, tag: string): number {
   return isMapOrSet(value) ? Math.min(value.size, maxWidth) : 0;
 }
 
-function becomeJson(place: Place): typeof REPLACED {
+function becomeJson({ place, session }: Opening): typeof REPLACED {
   const value = place.value as { toJSON(): unknown };
   const sorter = isMapOrSet(value) ? sorterAt(place) : undefined;
   try {
-    place.become(value.toJSON(), { rule: undefined, sorter });
+    place.become(session.reader.toJson(value, !place.isPrinted), { rule: undefined, sorter });
   } catch (error) {
     const advice = 'Fix it, omit that member, or look past it with members({ toJSON: false }).';
     throw sieveError(`toJSON() threw at ${safePath(place)}: ${summaryOf(error)}\n${advice}`, error);
@@ -52,20 +56,43 @@ function styleOf(opening: Opening, tag: string, presentation: Presentation | und
   return tag === '[object Set]' ? SET : (listStyle(opening, tag) ?? objectStyle(opening, undefined));
 }
 
-/**
- * A finished node for an object or function, a frame that lists its members, or `REPLACED` after its `toJSON`.
- * @param refs the objects above it
- */
+function frameFor(
+  opening: Opening,
+  style: Style,
+  classInfo: ClassInfo | undefined,
+  presentation?: Presentation,
+): Frame {
+  const { value } = opening.place;
+  if (style === MAP) return new MapFrame(opening, style, Array.from((value as Map<unknown, unknown>).entries()));
+  if (style === SET) return new SetFrame(opening, style, Array.from((value as Set<unknown>).values()));
+  if (style.arrow === undefined) return new ListFrame(opening, style, value as ArrayLike<unknown>);
+  return new ObjectFrame(opening, style, classInfo, presentation);
+}
+
+/** What opening a value reads of the walk so far. */
+export interface SoFar {
+  /** The objects above it, as the runner's printer tracks them. */
+  readonly refs: readonly unknown[];
+  readonly limits: Limits;
+  readonly printed: PrintedObjects;
+}
+
+/** Whether one of the DOM's or a dependency's getters gave a part of the DOM, which `strict` only names. */
+export function leadsIntoDom({ isFromClassGetter, property, settings, keptAt, value }: Place): boolean {
+  const owner = isFromClassGetter && settings.isStrict && keptAt === 0 ? property!.details?.owner : undefined;
+  return owner !== undefined && originOf(owner) !== 'own' && isDomLink(value as object);
+}
+
+/** A finished node for an object or function, a frame that lists its members, or `REPLACED` after its `toJSON`. */
 export function openObject(
   opening: Opening,
-  refs: readonly unknown[],
-  limits: Limits,
+  { refs, limits, printed }: SoFar,
   hasCalledToJSON: boolean,
 ): Node | Frame | typeof REPLACED {
   const { place, session, outer, depth } = opening;
   const value = place.value as object;
   const { config } = outer.layout;
-  const { presenters, flags } = place.settings;
+  const { presenters, flags, isStrict } = place.settings;
   const tag = tagOf(value);
   if (tag === '[object Unreadable]') return verbatim(UNREADABLE.marker);
   const isTooDeep = depth >= config.maxDepth;
@@ -82,13 +109,14 @@ export function openObject(
     tag === '[object Object]' && !presentation ? ownClass : session.classInfoOf(presentation?.content ?? value);
   enterClass(place, classInfo);
   const callsToJson = isAsUsual && config.callToJSON && flags.toJSON !== false && !hasCalledToJSON && !isTooDeep;
-  if (callsToJson && typeof (value as { toJSON?: unknown }).toJSON === 'function') return becomeJson(place);
+  if (callsToJson && typeof (value as { toJSON?: unknown }).toJSON === 'function') return becomeJson(opening);
 
   const style = styleOf(opening, tag, presentation);
   if (isTooDeep || value === session.realm.window) return verbatim(style.collapsed);
-  if (classInfo && isSelfMade(opening)) return verbatim(`[${constructorName(value)}]`);
-  if (style === MAP) return new MapFrame(opening, style, Array.from((value as Map<unknown, unknown>).entries()));
-  if (style === SET) return new SetFrame(opening, style, Array.from((value as Set<unknown>).values()));
-  if (style.arrow === undefined) return new ListFrame(opening, style, value as ArrayLike<unknown>);
-  return new ObjectFrame(opening, style, classInfo, presentation);
+  if (place.isBelowGetter) {
+    if (classInfo && isSelfMade(opening)) return verbatim(`[${constructorName(value)}]`);
+    if (isStrict)
+      return printed.open(opening, style.collapsed, refs, () => frameFor(opening, style, classInfo, presentation));
+  } else if (isStrict) printed.add(place);
+  return frameFor(opening, style, classInfo, presentation);
 }

@@ -23,6 +23,7 @@ export interface PrintRequest extends PrintContext {
 /** A value as the rules see it. */
 export interface View {
   readonly text: string;
+  readonly tree: Node;
   readonly root: Place;
   readonly ranked: readonly RankedRule[];
   readonly session: Session;
@@ -59,5 +60,5 @@ export function view(given: unknown, rules: RuleList, request: PrintRequest, ses
   const finished = (node: Node): Node => tree.spreader?.inLeaf(node) ?? node;
   const nameNode = (place: Place, name: string): Node =>
     finished(session.scanner.string(name, place.parent!.settings, place.keptAt));
-  return { text, root, ranked: program.ranked, session, finished, nameNode };
+  return { text, tree: tree.root, root, ranked: program.ranked, session, finished, nameNode };
 }

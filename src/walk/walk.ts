@@ -6,15 +6,20 @@ import { Drafts } from '../foreign/drafts.js';
 import { findPlugin } from '../foreign/plugins.js';
 import { Unread, UNREADABLE } from '../members/read.js';
 import { isSieveError } from '../support/errors.js';
-import { sortHolders } from '../tree/finish.js';
-import type { Primitive, PrintContext } from '../tree/layout.js';
-import { type Branch, type Foreign, HIDDEN, isPrimitive, type Node, verbatim } from '../tree/nodes.js';
+import { constructorName } from '../support/kinds.js';
+import { finishTree, sortHolders } from '../tree/finish.js';
+import { Layout, type Primitive, type PrintContext } from '../tree/layout.js';
+import { type Branch, HIDDEN, type Holder, isPrimitive, type Node, verbatim } from '../tree/nodes.js';
 import type { Plugin } from '../tree/printer.js';
 import { Frame } from './frame.js';
+import { PrintedObjects, type PutOff } from './getters/once.js';
+import { Rounds } from './getters/rounds.js';
 import { checkSortKey, keyOf, sortKeyOf, type WalkKey } from './keys.js';
 import { isUnreadable } from './kinds/leaves.js';
 import { Limits } from './limits.js';
-import { openObject } from './open.js';
+import { leadsIntoDom, openObject, type SoFar } from './open.js';
+
+const PREVIEW_LEVELS = 3;
 
 function canHaveMembers(value: unknown): value is object {
   return typeof value === 'object' ? value !== null : typeof value === 'function';
@@ -24,14 +29,14 @@ function canHaveMembers(value: unknown): value is object {
  * The one walk: a value and rules go in, and a tree of what to print comes out. It keeps its own
  * stack of frames, so that depth costs no call stack.
  */
-export class Walk {
+export class Walk implements SoFar {
   readonly limits = new Limits();
+  readonly printed = new PrintedObjects();
   /** Every finished node with children, each before the one around it. */
-  readonly holders: (Branch | Foreign)[] = [];
+  readonly holders: Holder[] = [];
   /** The values being walked, the outermost first. */
   private readonly frames: Frame[] = [];
-  /** The objects above the current one, as the runner's printer tracks them. */
-  private refs: unknown[] = [];
+  refs: unknown[] = [];
   private drafts: Drafts | undefined;
   /** How many of the holders had to be sorted early, for another serializer. */
   private sortedCount = 0;
@@ -41,13 +46,17 @@ export class Walk {
   /** Decides whether a value that is in no frame appears, and if it does, walks all of it. */
   walkAlone(place: Place, context: PrintContext, refs: readonly unknown[], hasCalledToJSON: boolean): Node {
     if (!this.appears(place, undefined)) return HIDDEN;
-    const [outerRefs, frameCount] = [this.refs, this.frames.length];
+    const [outerRefs, frameCount, start] = [this.refs, this.frames.length, this.holders.length];
+    const outerWaiting = this.printed.takeWaiting();
     this.refs = [...refs];
     try {
-      return this.descend(place, context, hasCalledToJSON);
+      const node = this.descend(place, context, hasCalledToJSON);
+      this.walkWaiting(node, start);
+      return node;
     } finally {
       // Another serializer may catch an error and go on.
       this.refs = outerRefs;
+      this.printed.putBack(outerWaiting);
       this.frames.length = frameCount;
     }
   }
@@ -67,10 +76,17 @@ export class Walk {
   }
 
   private descend(top: Place, context: PrintContext, hasCalledToJSON: boolean): Node {
-    const { frames } = this;
-    const base = frames.length;
+    const base = this.frames.length;
     this.limits.descend(top);
     const node = this.open(top, context, hasCalledToJSON);
+    this.run(base);
+    this.session.recorder?.note(top, { node });
+    return node;
+  }
+
+  /** Walks until only so many frames are left. */
+  private run(base: number): void {
+    const { frames } = this;
     while (frames.length > base) {
       const frame = frames[frames.length - 1];
       const place = frame.next();
@@ -79,15 +95,55 @@ export class Walk {
         if (frames.length > base) this.settle(frame.place, frame.branch, frames[frames.length - 1]);
       } else if (this.appears(place, frame)) this.add(place, frame);
     }
-    this.session.recorder?.note(top, { node });
-    return node;
   }
+
+  /**
+   * Walks what getters gave and was put off, round by round.
+   * @param start how many holders there were before `top` was walked
+   */
+  private walkWaiting(top: Node, start: number): void {
+    const { holders, printed } = this;
+    let waiting: readonly PutOff[] = printed.takeWaiting();
+    if (waiting.length === 0) return;
+    const rounds = new Rounds(this.session.placeholders, this.preview);
+    rounds.add([top], holders.splice(start));
+    for (; waiting.length > 0; waiting = printed.takeWaiting()) {
+      const roots = rounds
+        .inPrintedOrder(waiting)
+        .flatMap((value) => (printed.claim(value.opening.place) ? [this.fill(value)] : []));
+      rounds.add(roots, holders.splice(start));
+    }
+    for (const holder of rounds.holders()) holders.push(holder);
+    this.sortedCount = Math.min(this.sortedCount, start);
+  }
+
+  private fill({ node, refs, makeFrame }: PutOff): Branch {
+    const [frame, base] = [makeFrame(), this.frames.length];
+    this.refs = [...refs];
+    this.push(frame);
+    this.run(base);
+    return (this.holders[this.holders.length - 1] = Object.assign(node, frame.branch));
+  }
+
+  private readonly preview = ({ opening: { place, outer, depth }, refs }: PutOff): Node => {
+    const { config, printer, plugins } = outer.layout;
+    const layout = new Layout(
+      { ...config, maxDepth: Math.min(config.maxDepth, depth + PREVIEW_LEVELS) },
+      printer,
+      plugins,
+    );
+    const copy = new Place(place, 'sortKey', place.name, place.source, place.rules).hold(place.value);
+    const start = this.holders.length;
+    this.refs = [...refs];
+    const node = this.descend(copy, { layout, indentation: '', depth }, true);
+    return finishTree(node, this.holders.splice(start), this.session.placeholders).root;
+  };
 
   private add(place: Place, frame: Frame): void {
     const level = this.frames.length;
     const key = keyOf(place, frame, this.walkKey);
     const node = this.open(place, frame, false);
-    this.limits.count(place, level, key, node);
+    this.limits.count(place, frame.opening.level + 1, key, node);
     frame.add(key, node);
     this.session.recorder?.note(place, { key, node });
     if (this.frames.length === level) this.settle(place, node, frame);
@@ -102,10 +158,16 @@ export class Walk {
     frame.branch.sorting?.by?.push(sortKeyOf(place, node, frame, this.walkKey));
   }
 
+  private push(frame: Frame): void {
+    this.limits.expect(frame.place, frame.width);
+    this.refs.push(frame.place.value);
+    this.frames.push(frame);
+  }
+
   private close(frame: Frame): void {
     this.frames.pop();
     this.dropRefs(frame.opening.refCount);
-    if (frame.branch.children.length > 0) this.limits.countEnd(this.frames.length, frame.holes);
+    if (frame.branch.children.length > 0) this.limits.countEnd(frame.opening.level, frame.holes);
     frame.close();
     checkSortKey(frame);
     this.holders.push(frame.branch);
@@ -130,9 +192,7 @@ export class Walk {
       session.recorder?.judge(place, undefined);
     }
     if (opened instanceof Frame && opened.length > 0) {
-      this.limits.expect(place, opened.width);
-      this.refs.push(place.value);
-      this.frames.push(opened);
+      this.push(opened);
       return opened.branch;
     }
     this.dropRefs(refCount);
@@ -154,10 +214,12 @@ export class Walk {
     if (!canHaveMembers(value)) return this.primitive(place, outer, depth);
     if (Unread.is(value)) return session.scanner.printed(value.marker, place.settings, place.keptAt);
     try {
+      if (leadsIntoDom(place)) return verbatim(`[${constructorName(value)}]`);
       const plugin = findPlugin(outer.layout.plugins.forObjects, value);
       if (plugin) return this.foreign(plugin, place, value, outer, depth);
-      const opening = { place, session, outer, depth, above: this.frames.at(-1), refCount };
-      const opened = openObject(opening, refs, this.limits, hasCalledToJSON || refs.length > refCount);
+      const above = this.frames.at(-1);
+      const opening = { place, session, outer, depth, above, level: above ? above.opening.level + 1 : 0, refCount };
+      const opened = openObject(opening, this, hasCalledToJSON || refs.length > refCount);
       if (opened === REPLACED) refs.push(value);
       return opened;
     } catch (error) {

@@ -1,6 +1,6 @@
 import { format, plugins } from 'pretty-format';
 import { removeProperty, replaceProperty } from 'snapshot-serializers';
-import { configure, mask, omit, serializer } from 'snapsieve';
+import { configure, mask, omit, reset, serializer, strict } from 'snapsieve';
 
 const { ReactTestComponent, ReactElement, DOMElement, DOMCollection, Immutable, AsymmetricMatcher } = plugins;
 const mock = { test: (value) => value && !!value._isMockFunction, serialize: () => '[MockFunction]' };
@@ -28,7 +28,7 @@ const manyRules = Array.from({ length: 49 }, (_, n) => [omit(`secret${n}`), mask
 );
 
 export function printersFor({ hasRules }) {
-  configure(hasRules ? manyRules : []);
+  configure(reset, strict, hasRules ? manyRules : []);
   const others = [replaceProperty({ property: ['id', 'orderId', 'createdAt', 'updatedAt'] })];
   if (hasRules) others.push(removeProperty({ property: ['note'] }));
   return { bare: printer(), snapsieve: printer(serializer), 'snapshot-serializers': printer(...others) };

@@ -1,4 +1,4 @@
-import { configure, format, mask, omit, unordered } from 'snapsieve';
+import { configure, format, mask, omit, reset, strict, unordered } from 'snapsieve';
 import { seeded, shuffled, textFrom, uuidFrom } from '../support/seeded.js';
 
 const random = seeded(2);
@@ -41,6 +41,6 @@ export const shapes = [
 ];
 
 export function printerOf([, , rule = []]) {
-  configure(rule);
+  configure(reset, strict, rule);
   return (value) => format(value).indexOf('\0');
 }

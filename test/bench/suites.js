@@ -6,8 +6,6 @@ import { linkedHost, pack } from '../runners/setup.js';
 import { median } from './measure.js';
 import { SUITES } from './suiteFiles.js';
 
-const ENTRY = process.env.ENTRY ?? '';
-
 /** Loaded into every process of a run, workers too. Vitest ends its workers with a signal. */
 const PROBE = `const { appendFileSync } = require('node:fs');
 const { isMainThread } = require('node:worker_threads');
@@ -69,7 +67,7 @@ export function suites(words) {
   for (const runner of chosen(Object.keys(RUNNERS))) {
     for (const name of chosen(Object.keys(SUITES))) {
       for (const count of chosen(['20', '200']).map(Number)) {
-        const folders = [[], [`snapsieve/${runner}${ENTRY}`]].map((setup) => {
+        const folders = [[], [`snapsieve/${runner}/strict`]].map((setup) => {
           const folder = join(base, 'current', `${runner}-${name}-${count}-${setup.length}`);
           prepare(folder, runner, SUITES[name], count, setup);
           return folder;

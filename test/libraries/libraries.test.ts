@@ -15,7 +15,7 @@ import { renderToStaticMarkup } from 'react-dom/server';
 import { BehaviorSubject } from 'rxjs';
 import { expect, test } from 'vitest';
 import { z } from 'zod';
-import { format, parseJson, presets, sieve } from '../../src/index.js';
+import { format, parseJson, presets, reset, sieve, strict } from '../../src/index.js';
 import { oneLine } from '../support/line.js';
 import { shuffled } from '../support/seeded.js';
 
@@ -148,3 +148,11 @@ test.each(Object.entries(CASES))(
     expect(texts).not.toContain(format(await make('tee')));
   },
 );
+
+test.each(Object.entries(CASES))('%s does so under strict too', async (_, [make]) => {
+  const texts = new Set();
+  const print = async (signal) => format(await make(signal), reset, strict);
+  for (let run = 0; run < 25; run++) texts.add(await print('tea'));
+  expect([...texts]).toHaveLength(1);
+  expect(texts).not.toContain(await print('tee'));
+});

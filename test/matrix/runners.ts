@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { fixture, Project, setupKeyOf } from '../runners/project.js';
-import { dropIn, mainJob, selfChecking } from '../runners/scenarios.js';
+import { dropIn, mainJob, selfChecking, strictEntry } from '../runners/scenarios.js';
 
 const SUITE = ['overrides', 'retries', 'matchers', 'members', 'sockets'];
 
@@ -20,6 +20,7 @@ export function describeRunner(title, options, { variants, formats }) {
   describe(title, () => {
     describe.each(Object.entries(variants))('%s', (_, variant) => {
       test('does the main job', () => mainJob({ ...options, ...variant }, ['key']));
+      test('has the strict entry', () => strictEntry({ ...options, ...variant }));
       test('runs matchers and overrides', () => selfChecking({ ...options, ...variant }, SUITE));
     });
 

@@ -6,11 +6,13 @@ import { expect, test } from 'vitest';
 // A name that has been released stays for good, so these lists only ever grow.
 const VALUES = {
   index:
-    'classNames configure deeperThan explain filter forClass format isBlank isDefault isEmpty isNullish isSecret keep mask matchers ' +
-    'members ofType omit orderKeys parseJson pick presets rename replace reset round scrub serializer sieve stable taggedWith ' +
+    'classNames configure deeperThan explain filter forClass format formatText isBlank isDefault isEmpty isNullish isSecret keep mask matchers ' +
+    'members ofType omit orderKeys parseJson pick presets rename replace reset round scrub serializer sieve stable strict taggedWith ' +
     'unordered withRules within without',
   vitest: 'overrideRules',
+  vitestStrict: 'overrideRules',
   jest: 'overrideRules',
+  jestStrict: 'overrideRules',
   serializer: 'default serialize test',
   decorators: 'hidden masked optIn ordered renamed shown tagged',
 };
@@ -50,7 +52,9 @@ test.each(['index', 'serializer', 'decorators'])('both builds of %s have those v
 test('the entries, presets and matchers are these', async () => {
   const { presets, stable, matchers } = await import('../../src/index.js');
   const { exports } = JSON.parse(readFileSync('package.json', 'utf8'));
-  expect(Object.keys(exports).join(' ')).toBe('. ./vitest ./jest ./serializer ./decorators ./package.json');
+  expect(Object.keys(exports).join(' ')).toBe(
+    '. ./vitest ./vitest/strict ./jest ./jest/strict ./serializer ./decorators ./package.json',
+  );
   expect(Object.keys(presets).join(' ')).toBe(
     'dates ids paths ports publicMembers sortedCollections builtIns errorDetails secrets shouldSerialize',
   );

@@ -63,3 +63,15 @@ export async function dropIn({ runner, host }, snapshotFormat) {
   );
   expect(ours).toEqual(alone);
 }
+
+/** The strict entry, with the plain one loaded before or after it. */
+export async function strictEntry(options, isPlainFirst = false) {
+  const entries = [...(isPlainFirst ? [`snapsieve/${options.runner}`] : []), `snapsieve/${options.runner}/strict`];
+  const config = { ...options.config, [setupKeyOf(options.runner)]: entries };
+  const { project } = await selfChecking({ ...options, config }, ['strict']);
+  expect(project.read('__snapshots__/strict0.test.js.snap')).toMatch(
+    /`\nOrder \{\n {2}"count": 1,[^_]*"took": Any<Number>,\n\}/,
+  );
+  expect(project.read('strict0.test.js')).toMatch(/expect\(new Line\(\)\)[^_]*`\s*Line \{\s*"n": Any<Number>,\s*\}/);
+  if (options.runner === 'vitest') expect(project.read('out.txt')).toBe('"at" <date iso>\n');
+}

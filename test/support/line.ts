@@ -1,4 +1,4 @@
-import { format } from '../../src/index.js';
+import { format, reset, strict } from '../../src/index.js';
 
 /** A snapshot on one line, with no trailing commas or padding. */
 export function oneLine(text) {
@@ -10,6 +10,11 @@ export function oneLine(text) {
 
 export function line(value, ...rules) {
   return oneLine(format(value, ...rules));
+}
+
+/** A snapshot under `strict` alone, on one line. */
+export function strictLine(value, ...rules) {
+  return line(value, reset, strict, rules);
 }
 
 /** A message with each test file and line in it written as HERE. */

@@ -1,4 +1,5 @@
 import { mainGlobal } from '../../support/globals.js';
+import type { Class } from '../../support/kinds.js';
 import { lazy, shared } from '../../support/shared.js';
 import { builtIn, realProcess } from '../node.js';
 
@@ -99,4 +100,19 @@ export function inspect<T>(target: object, use: (inspection: Inspection) => T): 
       Reflect.deleteProperty(holder, Symbol.for(HANDOVER));
     }
   });
+}
+
+export interface FunctionLocation {
+  readonly scriptId: string;
+  readonly lineNumber: number;
+  readonly columnNumber: number;
+}
+
+export function locationOf(fn: Class): FunctionLocation | undefined {
+  return inspect(
+    fn,
+    ({ internalProperties }) =>
+      internalProperties.find(({ name }) => name === '[[FunctionLocation]]')?.value?.value as
+        FunctionLocation | undefined,
+  );
 }

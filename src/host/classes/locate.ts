@@ -4,14 +4,8 @@ import { readText } from '../fs.js';
 import { builtIn, pathOf } from '../node.js';
 import type { Compiled } from './compiled.js';
 import { projectScript } from './debugger.js';
-import { hasInspector, inspect } from './inspector.js';
+import { type FunctionLocation, hasInspector, locationOf } from './inspector.js';
 import { searchModules } from './search.js';
-
-interface FunctionLocation {
-  readonly scriptId: string;
-  readonly lineNumber: number;
-  readonly columnNumber: number;
-}
 
 /** A place in a file: lines count from 1, columns from 0. */
 export interface Point {
@@ -36,15 +30,6 @@ function originalPoint(sourceMapURL: string | undefined, { lineNumber, columnNum
     if ('originalLine' in entry) return { line: entry.originalLine + 1, column: entry.originalColumn };
   }
   return { line: lineNumber + 1, column: columnNumber };
-}
-
-function locationOf(fn: Class): FunctionLocation | undefined {
-  return inspect(
-    fn,
-    ({ internalProperties }) =>
-      internalProperties.find(({ name }) => name === '[[FunctionLocation]]')?.value?.value as
-        FunctionLocation | undefined,
-  );
 }
 
 export function areInOneScript(a: Class, b: Class): boolean {

@@ -1,4 +1,4 @@
-import type { Detector, Label, Report } from '../../rules/detector.js';
+import type { Detector, Label } from '../../rules/detector.js';
 import { execAt } from '../../support/text.js';
 
 const DATE: Label = { name: 'date' };
@@ -30,27 +30,33 @@ const TO_STRING = `${WEEKDAY} ${MONTH} \\d\\d -?\\d{4,6} ${TIME} GMT[+-]\\d{4}(?
 const COLON = '%3[Aa]';
 const ENCODED = `(?<!\\d)\\d{4}-${MM}-${DD}T${HOUR}${COLON}[0-5]\\d(?:${COLON}[0-6]\\d(?:\\.\\d+)?)?(?:Z|(?:-|%2[Bb])\\d\\d(?:(?:${COLON})?\\d\\d)?(?!\\d))?`;
 
-const DATE_TIME = new RegExp(`${ENCODED}|${ISO}|${BASIC}|${HTTP}|${TO_STRING}`, 'g');
-
 /** Every form has this within its first 32 characters, and it is far quicker to look for. */
 const CLOCK = /\d[:T]\d/g;
 /** What `toISOString` gives, which is most of what there is to find. */
 const USUAL = new RegExp(`^\\d{4}-${MM}-${DD}T${HOUR}:[0-5]\\d:[0-6]\\d\\.\\d{3}Z$`);
 
-function find(text: string, report: Report): void {
-  for (let from = 0; ; from = DATE_TIME.lastIndex) {
-    CLOCK.lastIndex = from;
-    if (!CLOCK.test(text)) return;
-    const match = execAt(DATE_TIME, text, Math.max(from, CLOCK.lastIndex - 32));
-    if (match === null) return;
-    report(match.index, DATE_TIME.lastIndex, DATE);
-  }
+/** RFC 850's, with a year of two digits or a weekday in full, and C's `asctime`. */
+const OBSOLETE = `${WEEKDAY}[a-z]{0,6}, \\d\\d[ -]${MONTH}[ -]\\d\\d(?:\\d\\d)? ${TIME} (?:GMT|UTC)|${WEEKDAY} ${MONTH} [ \\d]\\d ${TIME} \\d{4}(?!\\d)`;
+
+function detectorOf(...forms: string[]): Detector {
+  const pattern = new RegExp(forms.join('|'), 'g');
+  return {
+    minLength: '2000-01-01T00'.length,
+    clue: '[:T]\\d',
+    whole: (text) => (text.length === 24 && USUAL.test(text) ? DATE : undefined),
+    find(text, report) {
+      for (let from = 0; ; from = pattern.lastIndex) {
+        CLOCK.lastIndex = from;
+        const match = CLOCK.test(text) && execAt(pattern, text, Math.max(from, CLOCK.lastIndex - 32));
+        if (!match) return;
+        report(match.index, pattern.lastIndex, DATE);
+      }
+    },
+  };
 }
 
 /** Finds date-times in ISO 8601, SQL, HTTP and `Date#toString` form. */
-export const dateTimes: Detector = {
-  minLength: '2000-01-01T00'.length,
-  clue: '[:T]\\d',
-  whole: (text) => (text.length === 24 && USUAL.test(text) ? DATE : undefined),
-  find,
-};
+export const dateTimes = detectorOf(ENCODED, ISO, BASIC, HTTP, TO_STRING);
+
+/** Finds HTTP's obsolete forms too. It leaves percent-encoding to be undone for it. */
+export const allDateTimes: Detector = { ...detectorOf(ISO, BASIC, HTTP, TO_STRING, OBSOLETE), seesThrough: true };

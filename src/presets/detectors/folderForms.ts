@@ -2,7 +2,7 @@ import type { Folders } from '../../host/folders.js';
 
 /** One way in which a folder's path can be written. */
 export interface FolderForm {
-  readonly label: 'root' | 'tmp' | 'home';
+  readonly label: 'root' | 'workspace' | 'tmp' | 'home';
   /** The folder as the file system knows it. */
   readonly path: string;
   readonly text: string;
@@ -29,8 +29,8 @@ function asInUrl(text: string): string {
 /** Every form of every folder, longest first, so that a project inside the home folder is `<root>`. */
 export function formsOf(folders: Folders): FolderForm[] {
   const forms = new Map<string, FolderForm>();
-  for (const label of ['root', 'tmp', 'home'] as const) {
-    for (const given of folders[label]) {
+  for (const label of ['root', 'tmp', 'home', 'workspace'] as const) {
+    for (const given of folders[label] ?? []) {
       const path = given.replace(/[\\/]+$/, '');
       // A file system's root would match every path.
       if (/^(?:[a-z]:)?$/i.test(path)) continue;

@@ -111,19 +111,30 @@ const SLUGS = ['[a-z]+', '[A-Z]+', '[A-Z][a-z]+'].map((word) => {
 const CAMEL_CASE = /^[A-Za-z][a-z]{2,}(?:[A-Z][a-z]{2,}){1,3}$/;
 const UNSPEAKABLE = /[^aeiouy]{5}/i;
 
+export function isSlug(text: string): boolean {
+  return SLUGS.some((slug) => slug.test(text));
+}
+
 /** Text that a person wrote. Kept narrow: whatever passes is a random id that would be missed. */
 export function isWords(text: string): boolean {
-  return SLUGS.some((slug) => slug.test(text)) || (CAMEL_CASE.test(text) && !UNSPEAKABLE.test(text));
+  return isSlug(text) || (CAMEL_CASE.test(text) && !UNSPEAKABLE.test(text));
+}
+
+/** Span ids and snowflakes. */
+export const NUMERIC_ID = /^(?:[\da-f]{16}|\d{17,20})$/;
+
+/** Of a value under an id-like name that is shaped as a generator's id, the part that would be random. */
+export function randomPartOf(value: unknown): string | undefined {
+  if (typeof value !== 'string' || value.length < 16 || value.length > 48 || holdsUuid(value)) return undefined;
+  if (NUMERIC_ID.test(value)) return value;
+  // The text detector leaves a prefix such as `user_` in sight.
+  if (findsAny(fixedLengthIds, value)) return undefined;
+  const part = /^(?:[a-z]{2,10}_){1,2}([\da-zA-Z]{14,})$/.exec(value)?.[1] ?? /^[\w-]{20,36}$/.exec(value)?.[0];
+  return part === undefined || HASH.test(part) ? undefined : part;
 }
 
 /** Whether a value under an id-like name came from a generator such as nanoid or cuid. */
 export function isRandomId(value: unknown): boolean {
-  if (typeof value !== 'string' || value.length < 16 || value.length > 48 || holdsUuid(value)) return false;
-  // Span ids and snowflakes.
-  if (/^(?:[\da-f]{16}|\d{17,20})$/.test(value)) return true;
-  // The text detector leaves a prefix such as `user_` in sight.
-  if (findsAny(fixedLengthIds, value)) return false;
-  const afterPrefix = /^(?:[a-z]{2,10}_){1,2}([\da-zA-Z]{14,})$/.exec(value)?.[1];
-  if (afterPrefix === undefined && !/^[\w-]{20,36}$/.test(value)) return false;
-  return !HASH.test(afterPrefix ?? value) && !isWords(value) && !(afterPrefix !== undefined && isWords(afterPrefix));
+  const part = randomPartOf(value);
+  return part !== undefined && !isWords(part) && !isWords(value as string);
 }

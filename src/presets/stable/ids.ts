@@ -2,7 +2,7 @@ import { wordsOf } from '../../support/text.js';
 import { fixedLengthIds, isRandomId, reactIds, uuids } from '../detectors/idShapes.js';
 import { preset, underNames } from '../preset.js';
 
-function isIdName(name: string): boolean {
+export function isIdName(name: string): boolean {
   return /^(?:id|uid|uuid|guid|cuid|ulid|nanoid|jti)s?\d*$/.test(wordsOf(name).at(-1) ?? '');
 }
 

@@ -1,5 +1,5 @@
 import { compareText } from '../../support/text.js';
-import { type Branch, type Foreign, isPrimitive, keyNode, type Node, resolve, spell, type Text } from '../nodes.js';
+import { type Holder, isPrimitive, keyNode, type Node, resolve, spell, type Text } from '../nodes.js';
 
 type Numeric = number | bigint;
 
@@ -40,7 +40,7 @@ function compareNumbers(a: Numeric, b: Numeric): number {
   return oddity(a) - oddity(b);
 }
 
-function compareChildren(a: Branch | Foreign, b: Branch | Foreign): number {
+function compareChildren(a: Holder, b: Holder): number {
   const keysOfA = a.kind === 'branch' ? a.keys : undefined;
   const keysOfB = b.kind === 'branch' ? b.keys : undefined;
   const length = Math.min(a.children.length, b.children.length);
@@ -69,5 +69,5 @@ export function compareNodes(a: Node, b: Node): number {
   if (group === 1) return compareNumbers(a as Numeric, b as Numeric);
   const order = compareText(headOf(a), headOf(b)) || makeOf(a) - makeOf(b);
   if (order !== 0 || isPrimitive(a) || !('children' in a)) return order;
-  return compareChildren(a, b as Branch | Foreign);
+  return compareChildren(a, b as Holder);
 }

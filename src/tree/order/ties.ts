@@ -18,7 +18,7 @@ interface Run {
 }
 
 /** Where each run of members that sort alike ends, by where it starts. */
-function runsOf(branch: Branch): Map<number, number> {
+export function runsOf(branch: Branch): Map<number, number> {
   const compare = memberComparator(branch, branch.sorting!);
   const runs = new Map<number, number>();
   for (let start = 0, end = 1; start < branch.children.length; start = end++) {

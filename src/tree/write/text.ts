@@ -2,6 +2,7 @@ import type { Layout, PrintContext } from '../layout.js';
 import {
   type Branch,
   type Foreign,
+  type Holder,
   isPrimitive,
   type Key,
   keyNode,
@@ -61,7 +62,7 @@ class Writer {
     if (this.spent[depth] > this.budget) this.isOverBudget = true;
   }
 
-  private leaf(node: Exclude<Node & object, Branch | Foreign>): string {
+  private leaf(node: Exclude<Node & object, Holder>): string {
     if (node.kind === 'verbatim') return node.text;
     if (node.kind === 'placeholder') return this.writePlaceholder(resolve(node));
     const { quote, escape } = this.layout;

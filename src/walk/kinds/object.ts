@@ -2,10 +2,11 @@ import { callbackError, safePath } from '../../decide/failures.js';
 import { type Cause, Place } from '../../decide/place.js';
 import { hasInspector } from '../../host/classes/inspector.js';
 import type { ClassInfo } from '../../members/classInfo.js';
-import { type Refusal, refusalOf } from '../../members/flags.js';
+import type { Refusal } from '../../members/flags.js';
 import { listMembers } from '../../members/list.js';
 import type { KeyOrder } from '../../members/order.js';
 import type { Property } from '../../members/property.js';
+import { isMachinery } from '../../members/strict/machinery.js';
 import type { Presentation } from '../../rules/action.js';
 import { sieveError } from '../../support/errors.js';
 import { constructorName } from '../../support/kinds.js';
@@ -13,11 +14,16 @@ import { compareText } from '../../support/text.js';
 import type { Style } from '../../tree/layout.js';
 import type { Key } from '../../tree/nodes.js';
 import { Frame, type Opening, sorterAt } from '../frame.js';
+import { type Face, type List, strictFace, usualFace } from './faces.js';
 
 /** Asking the inspector takes a tenth of a millisecond, so only objects that need it pay. */
-function wantsPrivates({ rules: { inside }, decision }: Place, { privateNames, marks }: ClassInfo): boolean {
+function wantsPrivates(
+  { rules: { inside }, decision }: Place,
+  { privateNames, marks }: ClassInfo,
+  withNonPublic: boolean,
+): boolean {
   if (privateNames.length === 0 && !marks.some((mark) => mark.privateAccess)) return false;
-  if (decision !== undefined || inside.settings.flags.nonPublic === true) return true;
+  if (decision !== undefined || withNonPublic) return true;
   const mayShow = (name: string | symbol): boolean => inside.named(name).rules.shows.length > 0;
   return inside.mayShow && (privateNames.some(mayShow) || marks.some(({ name }) => mayShow(name)));
 }
@@ -45,6 +51,7 @@ function listAt(
   place: Place,
   classInfo: ClassInfo | undefined,
   order: KeyOrder,
+  withNonPublic: boolean,
   shown?: Presentation,
 ): readonly Property[] {
   const { settings, mayShow } = place.rules.inside;
@@ -53,8 +60,8 @@ function listAt(
     return listMembers(shown?.content ?? (place.value as object), classInfo, {
       order,
       readsSource: settings.flags.typescript !== false,
-      unlisted: mayShow || settings.flags.nonPublic === true || place.decision !== undefined,
-      privates: classInfo !== undefined && wantsPrivates(place, classInfo),
+      unlisted: mayShow || withNonPublic || place.decision !== undefined,
+      privates: classInfo !== undefined && wantsPrivates(place, classInfo, withNonPublic),
       promoted: shown?.promoted,
     });
   } catch (error) {
@@ -77,6 +84,7 @@ export function objectStyle({ place, outer: { layout } }: Opening, presentation:
 /** A plain object, an instance, or a class for its statics. */
 export class ObjectFrame extends Frame {
   private readonly source: object;
+  private readonly face: Face;
   private readonly properties: readonly Property[];
   private readonly listedKeys: readonly Key[];
   private hidPublic = false;
@@ -90,7 +98,12 @@ export class ObjectFrame extends Frame {
   ) {
     const { place } = opening;
     const order = keyOrderAt(opening);
-    let properties = listAt(place, classInfo, order, presentation);
+    const source = presentation?.content ?? (place.value as object);
+    const { settings } = place;
+    const list: List = (withNonPublic) => listAt(place, classInfo, order, withNonPublic, presentation);
+    const isStrict = settings.isStrict && classInfo !== undefined && !classInfo.isStatic;
+    const face = isStrict ? strictFace(place, source, classInfo, list) : usualFace(settings, list);
+    let { properties } = face;
     let keys: readonly Key[] = properties;
     const moved = classInfo && place.settings.positions.find(({ action }) => action.identity === classInfo.identity);
     if (moved) {
@@ -99,7 +112,8 @@ export class ObjectFrame extends Frame {
       keys = properties.map((property) => ({ name: property.name, order: orderOf(property) }));
     }
     super(opening, style, keys.length, keys, typeof order === 'function' ? order : undefined);
-    this.source = presentation?.content ?? (place.value as object);
+    this.source = source;
+    this.face = face;
     this.properties = properties;
     this.listedKeys = keys;
   }
@@ -109,11 +123,11 @@ export class ObjectFrame extends Frame {
   }
 
   override refusalOf({ property, isGetter }: Place): Refusal | undefined {
-    return refusalOf(property!, isGetter, this.rules.settings.flags);
+    return this.face.refusalOf(property!, isGetter);
   }
 
   override noteHidden({ property }: Place, { refusal }: Cause): void {
-    if (property!.home === 'prototype') return;
+    if (property!.home === 'prototype' || refusal?.isOthers) return;
     if (refusal?.flag === 'nonPublic') this.hidNonPublic = true;
     else if (this.classInfo) this.hidPublic ||= !property!.restriction(false);
   }
@@ -122,9 +136,10 @@ export class ObjectFrame extends Frame {
   override close(): void {
     super.close();
     const { branch, classInfo, source } = this;
-    if (!classInfo || branch.children.length > 0 || this.hidPublic || this.rules.settings.flags.nonPublic !== false)
-      return;
-    const hasMore = (): boolean => Reflect.ownKeys(source).length > 0 || classInfo.hasPrivateState(source);
+    if (!classInfo || branch.children.length > 0 || this.hidPublic || !this.face.hidesNonPublic) return;
+    const isState = (name: string | symbol): boolean =>
+      !this.rules.settings.isStrict || !isMachinery(name, source, classInfo);
+    const hasMore = (): boolean => Reflect.ownKeys(source).some(isState) || classInfo.hasPrivateState(source);
     if (this.hidNonPublic || (!classInfo.isStatic && hasMore()))
       branch.style = { ...branch.style, open: `${branch.style.open}<non-public>` };
   }

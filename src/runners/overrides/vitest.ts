@@ -1,8 +1,8 @@
-import type { Overrides, RuleList } from '../scopes/state.js';
-import { messageOf } from '../support/errors.js';
-import { cached } from '../support/shared.js';
+import type { Overrides, RuleList } from '../../scopes/state.js';
+import { messageOf } from '../../support/errors.js';
+import { cached } from '../../support/shared.js';
+import { collecting, isAmongOthers, outerOf, type Task, type Vitest, vitestWorker } from '../vitestTasks.js';
 import { addTo, cannotTell, contextLayer, type Layer, layerStore, rulesOf } from './layers.js';
-import { collecting, isAmongOthers, outerOf, type Task, type Vitest, vitestWorker } from './vitestTasks.js';
 
 interface SuiteModule {
   getFn(task: Task): () => unknown;

@@ -1,6 +1,6 @@
-import type { Overrides, RuleList } from '../scopes/state.js';
-import { messageOf } from '../support/errors.js';
-import { cached } from '../support/shared.js';
+import type { Overrides, RuleList } from '../../scopes/state.js';
+import { messageOf } from '../../support/errors.js';
+import { cached } from '../../support/shared.js';
 import { addTo, cannotTell, contextLayer, type Layer, layerStore, rulesOf } from './layers.js';
 
 interface Runnable {

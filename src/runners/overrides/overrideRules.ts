@@ -1,5 +1,5 @@
-import { flattenRules, type Rule } from '../rules/rule.js';
-import { state } from '../scopes/state.js';
+import { flattenRules, type Rule } from '../../rules/rule.js';
+import { state } from '../../scopes/state.js';
 
 /**
  * Adds rules for the file, `describe` or test in which it is called. They end when that does.

@@ -1,7 +1,7 @@
-import { asyncStore } from '../host/asyncStore.js';
-import type { RuleList } from '../scopes/state.js';
-import { sieveError } from '../support/errors.js';
-import { lazy } from '../support/shared.js';
+import { asyncStore } from '../../host/asyncStore.js';
+import type { RuleList } from '../../scopes/state.js';
+import { sieveError } from '../../support/errors.js';
+import { lazy } from '../../support/shared.js';
 
 /** A file, a `describe`, or one try of one test: something that overrides belong to and end with. */
 export interface Layer {

@@ -1,0 +1,14 @@
+import { isPlatformClass } from '../../host/classes/platform.js';
+import type { Class } from '../../support/kinds.js';
+import { classSource } from '../source/classSource.js';
+
+/** Who wrote a class. */
+export type Origin = 'own' | 'dependency' | 'platform';
+
+/** A class that cannot be placed, as in a browser, counts as the project's own unless it is the platform's. */
+export function originOf(owner: Class): Origin {
+  const { isOwn } = classSource(owner);
+  if (isOwn) return 'own';
+  if (isPlatformClass(owner)) return 'platform';
+  return isOwn === undefined ? 'own' : 'dependency';
+}

@@ -1,0 +1,83 @@
+// Tells the ids that a person wrote from generated ones. A generator's id passes each test here about
+// once in ten million, or less often.
+import { isSlug, NUMERIC_ID, randomPartOf } from './idShapes.js';
+import { nameScore } from './letterPairs.js';
+
+/** From the RFCs and the best-known manuals. People change the last digits to make more. */
+const FROM_TUTORIALS = new RegExp(
+  '^(?:550e8400-e29b-41d4|123e4567-e89b-[1-8]2d3|f47ac10b-58cc-4372|6ba7b81.-9dad-11d1|3fa85f64-5717-4562|f81d4fae-7dec-11d0|' +
+    '9b1deb4d-3b7d-4bad|1b9d6bcd-bbfd-4b2d|a0eebc99-9c0b-4ef8|507f1f77bcf86cd7|507f191e810c1972|01ARZ3NDEKTSV4RR)',
+  'i',
+);
+
+/** Whether most of the last `count` characters repeat or count on from the one before, or repeat a pattern. */
+function isPatterned(text: string, count: number, needed: number): boolean {
+  let misses = 0;
+  for (let at = text.length - count; at < text.length && misses <= count - needed; at++) {
+    const step = text.charCodeAt(at) - text.charCodeAt(at - 1);
+    const wraps = text[at - 1] === '9' && (text[at] === '0' || text[at] === 'a');
+    if (step !== 0 && step !== 1 && !wraps && text.indexOf(text.slice(at - 2, at + 1)) >= at - 2) misses++;
+  }
+  return misses <= count - needed;
+}
+
+function hasFewDigits(text: string, most: number): boolean {
+  let seen = '';
+  for (let at = 0; at < text.length && seen.length <= most; at++) if (!seen.includes(text[at])) seen += text[at];
+  return seen.length <= most;
+}
+
+/** Leading zeros do not count: they are the time of a generator whose clock is faked. */
+function hasLongRun(text: string): boolean {
+  return /(.)\1{7}/.test(text.replace(/^0{1,12}/, ''));
+}
+
+/** Nearly every generated UUID fails this, which is far quicker than the whole test. */
+function mayBeWritten(id: string): boolean {
+  let [alike, seen] = [0, 0];
+  for (let at = 1; at < id.length; at++) {
+    const code = id.charCodeAt(at);
+    alike += Number(((code - id.charCodeAt(at - 1)) & ~1) === 0);
+    // One bit for each digit.
+    if (code !== 45) seen |= 1 << (((code & 15) + (code >> 6) * 9) & 15);
+  }
+  let distinct = 0;
+  for (; seen !== 0; seen &= seen - 1) distinct++;
+  return alike >= 6 || distinct <= 9;
+}
+
+export function isWrittenUuid(id: string): boolean {
+  if (FROM_TUTORIALS.test(id)) return true;
+  if (!mayBeWritten(id)) return false;
+  const digits = id.toLowerCase().replaceAll('-', '');
+  return hasFewDigits(digits, 5) || hasLongRun(digits) || /^0{8}.{4}4/.test(digits) || isPatterned(digits, 19, 13);
+}
+
+/** Of an ObjectId or a ULID. */
+export function isWrittenFixedId(id: string): boolean {
+  // An ObjectId starts with its time. From 2021 to 2038 that can be all decimal, and then it starts with 6 or 7.
+  const isAmount = /^\d+$/.test(id) && (id.length !== 24 || !'67'.includes(id[0])) && !id.startsWith('00000000');
+  return isAmount || FROM_TUTORIALS.test(id) || hasFewDigits(id, 4) || hasLongRun(id) || isPatterned(id, 16, 13);
+}
+
+/** The smallest of the generators' alphabets that holds a text. */
+function alphabetOf(text: string): number {
+  if (/^[\da-f]+$/.test(text)) return 16;
+  if (/^[\da-z]+$/.test(text)) return 36;
+  return /[-_]/.test(text) ? 64 : 62;
+}
+
+/** One nanoid in 56,000 has no lower-case letter, so a code of just that length has to look like one too. */
+function isCode(text: string): boolean {
+  return !/[a-z]/.test(text) && (text.length !== 21 || /^[A-Z]{2}\d{7}/.test(text) || nameScore(text, 38) >= 5);
+}
+
+/** Whether a value under an id-like name came from a generator, and is no name, code or pattern. */
+export function isGeneratedId(value: unknown): boolean {
+  const part = randomPartOf(value);
+  if (part === undefined || /(.)\1{8}/.test(part)) return false;
+  if (NUMERIC_ID.test(part)) return !isPatterned(part, 15, part.length === 16 ? 12 : 14);
+  if (isCode(value as string) || (isSlug(value as string) && (part === value || nameScore(part, 62) >= 20)))
+    return false;
+  return nameScore(part, alphabetOf(part)) < 20;
+}

@@ -1,0 +1,33 @@
+import { testFile } from '../../host/entry.js';
+import { isObject } from '../../support/kinds.js';
+import { shared } from '../../support/shared.js';
+import type { Expect } from '../register.js';
+import { keepingClass, type SnapshotState } from './propertyMatchers.js';
+
+interface Context {
+  readonly snapshotState?: SnapshotState & { readonly _rootDir?: string };
+}
+
+type Matcher = (this: Context, received: unknown, ...rest: unknown[]) => unknown;
+
+/** Puts `strict` in force for this test file, once however often the entry is loaded. */
+export function setUpStrictJest(expect: Expect): void {
+  shared('jest.strict', () => {
+    Object.assign(testFile(), { isStrict: true, root: (expect.getState() as Context).snapshotState?._rootDir });
+    // `expect.extend` would not give the matchers that it replaces, and Bun has no such table.
+    const { matchers = {} } = (Reflect.get(globalThis, Symbol.for('$$jest-matchers-object')) ?? {}) as {
+      matchers?: Record<string, Matcher>;
+    };
+    for (const name of ['toMatchSnapshot', 'toMatchInlineSnapshot'].filter((name) => name in matchers)) {
+      matchers[name] = new Proxy(matchers[name], {
+        apply(matcher, context: Context, [received, ...rest]: unknown[]) {
+          const assert = (value: unknown): unknown => matcher.call(context, value, ...rest);
+          const { snapshotState } = context;
+          return snapshotState && isObject(rest[0])
+            ? keepingClass(snapshotState, received, rest[0], assert)
+            : assert(received);
+        },
+      });
+    }
+  });
+}

@@ -1,0 +1,82 @@
+import { testFile } from '../../host/entry.js';
+import { realProcess } from '../../host/node.js';
+import { unwrap } from '../../scopes/sieve.js';
+import { isObject } from '../../support/kinds.js';
+import { shared } from '../../support/shared.js';
+import { engine } from '../standIns.js';
+import { type Vitest, vitestWorker } from '../vitestTasks.js';
+import { keepingClass, type SnapshotState } from './propertyMatchers.js';
+
+interface Assertion {
+  readonly received: unknown;
+  readonly filepath: string;
+  readonly properties?: unknown;
+  /** Set for `toMatchFileSnapshot`. */
+  readonly rawSnapshot?: object;
+}
+
+/** Every snapshot assertion goes through `match`, or before Vitest 4.1 through `assert`. */
+interface Client extends Partial<Record<'match' | 'assert', (this: Client, assertion: Assertion) => unknown>> {
+  getSnapshotState(filepath: string): SnapshotState;
+}
+
+interface Runner {
+  readonly snapshotClient: Client;
+  onBeforeTryTask: (this: Runner, ...given: unknown[]) => unknown;
+}
+
+/** In a variable, so that no bundler resolves it: Vitest 5 has no such entry. */
+const RUNNERS_MODULE = ['vitest', 'runners'].join('/');
+
+const OWN_FRAMES = 5;
+
+function wrapClient(client: Client): void {
+  const name = client.match ? 'match' : 'assert';
+  const original = client[name]!;
+  function handle(this: Client, assertion: Assertion): unknown {
+    const { received, properties, rawSnapshot, filepath } = assertion;
+    const assert = (value: unknown): unknown => original.call(this, { ...assertion, received: value });
+    if (!testFile().isStrict) return assert(received);
+    // Vitest would write a string to the file past every serializer.
+    if (rawSnapshot && typeof (unwrap(received)?.value ?? received) === 'string')
+      return assert(engine().formatText(received as string));
+    return isObject(properties)
+      ? keepingClass(this.getSnapshotState(filepath), received, properties, assert)
+      : assert(received);
+  }
+  client[name] = function (assertion) {
+    // Vitest finds an inline snapshot's place in the stack, and this package's frames must not push it out.
+    Error.stackTraceLimit += OWN_FRAMES;
+    try {
+      return handle.call(this, assertion);
+    } finally {
+      Error.stackTraceLimit -= OWN_FRAMES;
+    }
+  };
+}
+
+/** Only the runner holds the client, and only a method of its class gets to see the runner. */
+function wrapRunner(prototype: Runner): void {
+  const { onBeforeTryTask } = prototype;
+  const wrap = (): void => {
+    prototype.onBeforeTryTask = function (...given) {
+      shared('vitest.client', () => wrapClient(this.snapshotClient), this.snapshotClient);
+      return onBeforeTryTask.apply(this, given);
+    };
+  };
+  shared('vitest.runner', wrap, prototype);
+}
+
+/** Puts `strict` in force for this test file. */
+export function setUpStrictVitest({ TestRunner, beforeAll }: Vitest): void {
+  Object.assign(testFile(), { isStrict: true, root: realProcess && vitestWorker()?.config.root });
+  if (TestRunner) return wrapRunner(TestRunner.prototype as unknown as Runner);
+  // A browser cannot resolve the module, and before Vitest 4.1 has no other way to the runner.
+  if (realProcess === undefined) return;
+  beforeAll(async () => {
+    const { VitestTestRunner } = (await import(/* @vite-ignore */ RUNNERS_MODULE)) as {
+      VitestTestRunner: { prototype: Runner };
+    };
+    wrapRunner(VitestTestRunner.prototype);
+  });
+}
