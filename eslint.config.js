@@ -7,6 +7,7 @@ import ts from 'typescript-eslint';
 const LAYERS = [
   'support',
   'host',
+  'markup',
   'selectors',
   'members',
   'rules',

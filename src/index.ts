@@ -21,6 +21,7 @@ export { mask } from './rules/printing/mask.js';
 export { members } from './rules/visibility/members.js';
 export { omit } from './rules/visibility/omit.js';
 export { orderKeys } from './rules/printing/orderKeys.js';
+export { parseHtml } from './rules/printing/parseHtml.js';
 export { parseJson } from './rules/printing/parseJson.js';
 export { pick } from './rules/visibility/pick.js';
 export { rename } from './rules/printing/rename.js';
@@ -34,6 +35,7 @@ export { without } from './rules/reach/without.js';
 export { configure } from './scopes/configure.js';
 export { sieve } from './scopes/sieve.js';
 export { withRules } from './scopes/withRules.js';
+export { element } from './selectors/element.js';
 export {
   deeperThan,
   isBlank,

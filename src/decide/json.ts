@@ -14,8 +14,8 @@ function parseExactly(text: string): unknown {
 }
 
 /** The object or array that a string holds as JSON, if it does. */
-export function structureIn(value: unknown): object | undefined {
-  if (typeof value !== 'string' || !/^\s*[[{]/.test(value)) return undefined;
+export function structureIn(value: string): object | undefined {
+  if (!/^\s*[[{]/.test(value)) return undefined;
   const text = value.replace(/^\uFEFF/, '');
   try {
     const parsed = testGlobal().JSON.parse(text) as object;

@@ -1,9 +1,10 @@
+import { markupOf } from '../markup/model.js';
 import type { RuleOf } from '../match/ranked.js';
 import { Unread } from '../members/read.js';
 import { quoteRule } from '../rules/rule.js';
 import { answerOf } from '../selectors/compile.js';
 import { describe } from '../support/describe.js';
-import { sieveError } from '../support/errors.js';
+import { orNothing, sieveError } from '../support/errors.js';
 import { isDate, isObject, isRegExp, typeName } from '../support/kinds.js';
 import type { MaskOptions } from '../support/placeholderOptions.js';
 import { copyRegExp } from '../support/text.js';
@@ -68,7 +69,10 @@ export function maskNode(
   if (isTelling(value)) return undefined;
   // Two clock reads are equal only sometimes.
   const numbered = options.numbered === true && !isDate(value);
-  const label = { name: as ?? typeName(value), numbered };
+  const label = {
+    name: as ?? (place.settings.hasMarkup && orNothing(() => markupOf(value)) ? 'element' : typeName(value)),
+    numbered,
+  };
   const placeholder = placeholders.get(label, numbered ? identityOf(value) : undefined, rule, !isGuess, false);
   if (typeof value !== 'string') return placeholder;
   if (!isGuess) return asString(placeholder);

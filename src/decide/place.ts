@@ -6,13 +6,13 @@ import type { Property } from '../members/property.js';
 import { isGetter, readData, type Reader } from '../members/read.js';
 import { unwrap } from '../scopes/sieve.js';
 import type { RuleList } from '../scopes/state.js';
-import type { Context, Member, Subject } from '../selectors/context.js';
+import { type Context, type Member, type Subject, SUBJECT } from '../selectors/context.js';
 import { pathSegment } from '../selectors/path.js';
 import { lazy } from '../support/shared.js';
 import type { Key, Node } from '../tree/nodes.js';
 
 /** A `key` is a Map's key, and a `sortKey` is only compared. Neither is a member. */
-export type PlaceKind = 'property' | 'entry' | 'item' | 'root' | 'key' | 'sortKey';
+export type PlaceKind = 'property' | 'entry' | 'attribute' | 'item' | 'root' | 'key' | 'sortKey';
 
 /** Why a member is hidden: a rule, or a flag and the rule that set it, if one did. */
 export interface Cause {
@@ -148,7 +148,8 @@ export class Place implements Subject {
     const { source } = this;
     const [value, path] = [(): unknown => this.value, (): string => this.path()];
     const depth = (): number => Math.max(0, this.steps().filter(({ kind }) => kind !== 'item').length - 1);
-    return {
+    const context = {
+      [SUBJECT]: this,
       get member() {
         return member();
       },
@@ -163,6 +164,7 @@ export class Place implements Subject {
         return path();
       },
     };
+    return context;
   }
 
   private member(): Member {
@@ -172,9 +174,17 @@ export class Place implements Subject {
     // Getters, so that a predicate that does not ask costs no look at the class's source.
     return {
       name,
-      kind: ({ property: access, entry: 'entry', item: 'item', root: 'root', key: 'item', sortKey: 'item' } as const)[
-        kind
-      ],
+      kind: (
+        {
+          property: access,
+          entry: 'entry',
+          attribute: 'attribute',
+          item: 'item',
+          root: 'root',
+          key: 'item',
+          sortKey: 'item',
+        } as const
+      )[kind],
       get isPublic() {
         return !property?.restriction(readsSource);
       },

@@ -1,4 +1,5 @@
 // A member that appears goes in, and a placeholder or another value for it comes out, if a rule has one.
+import { parseMarkup } from '../markup/parse.js';
 import type { RankedRule, RuleOf, RulePattern } from '../match/ranked.js';
 import type { Context } from '../selectors/context.js';
 import { isObject } from '../support/kinds.js';
@@ -40,7 +41,7 @@ function runReplace(rule: RuleOf<'replace'>, place: Place): void {
   place.become(value, { rule, recurs: wasRead && isObject(original) });
 }
 
-/** Applies the latest `mask`, `replace` or `parseJson` that holds. `undefined` leaves the value as it is. */
+/** Applies the latest `mask`, `replace`, `parseJson` or `parseHtml` that holds. `undefined` leaves the value as it is. */
 export function rewrite(place: Place, session: Session): Node | typeof REPLACED {
   for (const pattern of place.rules.rewrites) {
     const { rule } = pattern;
@@ -60,7 +61,9 @@ export function rewrite(place: Place, session: Session): Node | typeof REPLACED 
       runReplace(rule as RuleOf<'replace'>, place);
       return REPLACED;
     }
-    const structure = structureIn(place.value);
+    const { value } = place;
+    if (typeof value !== 'string') continue;
+    const structure = rule.action.kind === 'parseHtml' ? parseMarkup(value) : structureIn(value);
     if (structure === undefined) continue;
     place.become(structure, { rule });
     return REPLACED;

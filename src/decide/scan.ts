@@ -1,7 +1,7 @@
 import type { RankedRule } from '../match/ranked.js';
 import type { Settings } from '../match/settings.js';
 import type { Label } from '../rules/detector.js';
-import { type Exemption, type Node, type Placeholder, type Span, textNode } from '../tree/nodes.js';
+import { type Exemption, type Node, type Placeholder, type Span, type Text, textNode } from '../tree/nodes.js';
 import { asString, type Placeholders } from '../tree/placeholders.js';
 import { settleSpans } from '../tree/spans.js';
 import { decode, type Decoded } from './decoded.js';
@@ -42,12 +42,12 @@ export class Scanner {
     const spans = this.find(text, settings, keptAt, guess);
     if (isWhole(spans, text)) return asString(spans![0].placeholder);
     const exempts = exemptionOf(settings, keptAt);
-    return spans || exempts ? textNode(text, spans ?? NO_SPANS, true, exempts) : text;
+    return spans || exempts ? textNode(text, spans ?? NO_SPANS, 'quoted', exempts) : text;
   }
 
   /** Text that is printed as it is, with no quotes. */
-  printed(text: string, settings: Settings, keptAt: number): Node {
-    return textNode(text, this.find(text, settings, keptAt) ?? NO_SPANS, false, exemptionOf(settings, keptAt));
+  printed(text: string, settings: Settings, keptAt: number, form: Text['form'] = 'plain'): Node {
+    return textNode(text, this.find(text, settings, keptAt) ?? NO_SPANS, form, exemptionOf(settings, keptAt));
   }
 
   private find(text: string, settings: Settings, keptAt: number, guess?: Span): Span[] | undefined {

@@ -2,7 +2,7 @@ import type { RankedRule } from '../match/ranked.js';
 import type { RuleData } from '../rules/action.js';
 import { flattenRules, quoteRule, type Rule } from '../rules/rule.js';
 import { testGlobal } from '../support/globals.js';
-import { type ExplainedMember, Report } from './report.js';
+import { type ExplainedMember, Report, whereIs } from './report.js';
 import { table } from './table.js';
 
 /**
@@ -40,7 +40,7 @@ export function explain(value: unknown, ...rules: Rule[]): Explanation {
   const toString = (): string => {
     const rows = table([
       ['path', 'state', 'reason'],
-      ...members.map(({ path, state, reason }) => [path, state, reason]),
+      ...members.map((member) => [whereIs(member), member.state, member.reason]),
     ]);
     return unused.length === 0 ? rows : `${rows}\n\nUnused rules:\n${unused.map((rule) => `  ${rule}`).join('\n')}`;
   };

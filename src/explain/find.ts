@@ -6,7 +6,7 @@ import { sieveError, summaryOf } from '../support/errors.js';
 import { isObject } from '../support/kinds.js';
 import { cached } from '../support/shared.js';
 import { peek, type Peeked, storedValue } from './peek.js';
-import type { ExplainedMember, Report } from './report.js';
+import { elementAt, type ExplainedMember, type Report } from './report.js';
 
 interface Visit extends Peeked {
   readonly positions: readonly number[];
@@ -46,7 +46,7 @@ class Search {
     const member: ExplainedMember =
       covered === undefined
         ? this.report.explain(place)
-        : { path: this.coveredPath(place), state: 'hidden', reason: covered };
+        : { path: this.coveredPath(place), state: 'hidden', reason: covered, ...elementAt(place) };
     this.found.set(`${member.path} ${member.state}`, member);
   }
 

@@ -1,5 +1,6 @@
 import { Place } from '../decide/place.js';
 import type { Session } from '../decide/session.js';
+import { HtmlNode, markupOf } from '../markup/model.js';
 import { listMembers } from '../members/list.js';
 import { isObject, ownData, tagOf } from '../support/kinds.js';
 
@@ -31,6 +32,13 @@ export function peek(parent: Place, value: unknown, session: Session): Peeked[] 
       return { place: new Place(parent, isNamed ? 'entry' : 'item', name, value, rules).hold(item), length };
     });
   try {
+    const markup = parent.settings.hasMarkup || HtmlNode.is(value) ? markupOf(value) : undefined;
+    if (markup) {
+      const attributes = markup
+        .attributes()
+        .map(([name, item]) => ({ place: new Place(parent, 'attribute', name, value, rules).hold(item), length: 0 }));
+      return [...attributes, ...held(markup.children().map((child) => [0, child]))];
+    }
     if (Array.isArray(value)) {
       const indexes = Object.keys(value).map(Number).filter(Number.isInteger);
       const items = indexes.map((index) => [index, ownData(value, index)] as const);

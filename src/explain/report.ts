@@ -1,10 +1,13 @@
 import type { Cause, Place } from '../decide/place.js';
 import { Recorder } from '../decide/recorder.js';
+import { HtmlNode, markupOf } from '../markup/model.js';
 import type { RankedRule } from '../match/ranked.js';
 import type { Flag } from '../members/flags.js';
 import { currentLayout, viewAlone } from '../print/standalone.js';
 import { quoteRule } from '../rules/rule.js';
 import type { RuleList } from '../scopes/state.js';
+import { orNothing } from '../support/errors.js';
+import { isObject } from '../support/kinds.js';
 import { isPrimitive, placeholdersIn, spell } from '../tree/nodes.js';
 import { spellForMessage } from '../tree/placeholders.js';
 import type { View } from '../walk/view.js';
@@ -26,6 +29,8 @@ export interface ExplainedMember {
   readonly state: MemberState;
   /** The deciding rule and where it was written, or the flag or decorator. */
   readonly reason: string;
+  /** For an attribute, the element that it is on, and for an element, itself. Such as `<input>`. */
+  readonly element?: string;
 }
 
 function quoteFlag(rule: RankedRule, flag: Flag, value: boolean): string {
@@ -35,7 +40,7 @@ function quoteFlag(rule: RankedRule, flag: Flag, value: boolean): string {
 function describeCause({ rule, refusal }: Cause): string {
   if (refusal === undefined) return quoteRule(rule!.data);
   const { flag, because } = refusal;
-  if (refusal.isOthers) return `${because}: ${rule!.data.label} in strict`;
+  if (refusal.isOthers) return because;
   return rule ? `${because}: ${quoteFlag(rule, flag, false)}` : `${because}, and members({ ${flag}: true }) is not set`;
 }
 
@@ -59,6 +64,22 @@ function whyShown(place: Place): string {
   ];
   const rules = deciders.flatMap((rule) => (rule ? quoteRule(rule.data) : []));
   return rules.join(', ') || (flagBehind(place) ?? 'no rule hides or masks it');
+}
+
+/** The element that a member is, or is an attribute of, where the rules reach into markup. */
+export function elementAt(place: Place): { element?: string } {
+  if (place.kind !== 'attribute' && place.kind !== 'item' && place.kind !== 'root') return {};
+  const { settings } = place;
+  const value = place.kind === 'attribute' ? place.source : place.isRead && place.value;
+  const name =
+    isObject(value) && (settings.hasMarkup || HtmlNode.is(value)) ? orNothing(() => markupOf(value)?.name) : undefined;
+  return name ? { element: `<${name}>` } : {};
+}
+
+/** A member's path, and the element that it is or is on. */
+export function whereIs({ path, element }: Pick<ExplainedMember, 'path' | 'element'>): string {
+  if (element === undefined) return path;
+  return `${path} ${/(?:\[[\d*]+\]|^\$)$/.test(path) ? '' : 'on '}${element}`;
 }
 
 /** The decisions of one walk, in words. `explain` and the matchers both read them here. */
@@ -89,7 +110,7 @@ export class Report {
   }
 
   explain(place: Place): ExplainedMember {
-    return { path: this.pathOf(place), state: this.stateOf(place), reason: this.reasonOf(place) };
+    return { path: this.pathOf(place), state: this.stateOf(place), reason: this.reasonOf(place), ...elementAt(place) };
   }
 
   reasonOf(place: Place): string {

@@ -14,8 +14,8 @@ const ZERO = 0xfde0;
 export interface Callbacks {
   /** Walks a value that was handed back, and sorts what it can of it. */
   visit(value: unknown, context: PrintContext, refs: unknown[], hasCalledToJSON: boolean): Node;
-  /** Scrubs the serializer's own text. */
-  scan(text: string): Node;
+  /** Scrubs the serializer's own text, unless the rules have had their say on it. */
+  scan(text: string, isSettled?: boolean): Node;
 }
 
 interface Handed {
@@ -54,6 +54,14 @@ function indexOf(text: string, needle: string, from: number): number {
   return at;
 }
 
+/** Whether a node is an element, or only wraps one. */
+function isElement(node: Node): boolean {
+  if (isPrimitive(node)) return false;
+  return node.kind === 'foreign'
+    ? node.children.some(isElement)
+    : node.kind === 'branch' && node.style.form === 'element';
+}
+
 /** Calls other serializers, and takes their text apart again. */
 export class Drafts {
   private readonly held: Placeholder[] = [];
@@ -86,27 +94,34 @@ export class Drafts {
   private takeApart(draft: string, handed: readonly Handed[], walk: Callbacks): Foreign {
     const children: Node[] = [];
     const contexts: PrintContext[] = [];
+    // Serializers for CSS rename the classes in an element's text. The lines that they leave alone are settled.
+    const settled = new Set<string>();
+    const addText = (text: string): void => {
+      for (const part of settled.size === 0 ? [text] : text.split(/^/m))
+        this.addOwnText(part, children, walk, settled.has(part.trim()));
+    };
     let from = 0;
     for (const child of handed) {
       const at = indexOf(draft, child.draft, from);
+      if (at < 0 && isElement(child.node)) for (const line of child.draft.split('\n')) settled.add(line.trim());
       if (at < 0) continue;
-      this.addOwnText(draft.slice(from, at), children, walk);
+      addText(draft.slice(from, at));
       contexts[children.push(child.node) - 1] = child.context;
       from = at + child.draft.length;
     }
-    this.addOwnText(draft.slice(from), children, walk);
+    addText(draft.slice(from));
     return { kind: 'foreign', children, contexts, draft };
   }
 
-  private addOwnText(text: string, children: Node[], walk: Callbacks): void {
+  private addOwnText(text: string, children: Node[], walk: Callbacks, isSettled: boolean): void {
     let from = 0;
     for (const { 0: marker, 1: digits, index } of text.includes('\uFDD0') ? text.matchAll(MARKER) : []) {
       const placeholder = this.held.at(Number(digits.replace(/./g, (digit) => String(digit.charCodeAt(0) - ZERO))));
       if (placeholder === undefined) continue;
-      if (index > from) children.push(walk.scan(text.slice(from, index)));
+      if (index > from) children.push(walk.scan(text.slice(from, index), isSettled));
       children.push(placeholder);
       from = index + marker.length;
     }
-    if (from < text.length) children.push(walk.scan(text.slice(from)));
+    if (from < text.length) children.push(walk.scan(text.slice(from), isSettled));
   }
 }

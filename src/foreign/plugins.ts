@@ -1,55 +1,53 @@
 // Sorts a runner's list of serializers into those to ask about objects and those to ask about primitives.
+import { orNothing } from '../support/errors.js';
 import { cached } from '../support/shared.js';
 import { Layout } from '../tree/layout.js';
-import { OURS, type Plugin, type Plugins, type Printer, type PrinterConfig } from '../tree/printer.js';
+import { type BuiltIn, OURS, type Plugin, type Plugins, type Printer, type PrinterConfig } from '../tree/printer.js';
 
-const element = (type: string): object => ({ $$typeof: Symbol.for(type), type: 'a', props: {} });
+const reactLike = (type: string): object => ({ $$typeof: Symbol.for(type), type: 'a', props: {} });
 
 /** One value for each serializer that the runners bring along. */
-const SPECIMENS: readonly unknown[] = [
-  element('react.test.json'),
-  element('react.element'),
-  { constructor: { name: 'HTMLElement' }, nodeType: 1 },
-  { constructor: { name: 'NodeList' } },
-  { '@@__IMMUTABLE_ITERABLE__@@': true },
-  element('jest.asymmetricMatcher'),
-  Object.assign(() => {}, { _isMockFunction: true }),
-];
+const SPECIMENS = Object.entries({
+  testJson: reactLike('react.test.json'),
+  react: reactLike('react.element'),
+  dom: { constructor: { name: 'HTMLElement' }, nodeType: 1 },
+  domCollection: { constructor: { name: 'NodeList' } },
+  immutable: { '@@__IMMUTABLE_ITERABLE__@@': true },
+  matcher: reactLike('jest.asymmetricMatcher'),
+  mock: Object.assign(() => {}, { _isMockFunction: true }),
+} satisfies Record<BuiltIn, unknown>) as [BuiltIn, unknown][];
 
-const specimenOf = new WeakMap<Plugin, number>();
+const kinds = new WeakMap<Plugin, BuiltIn | null>();
 const known = new WeakMap<readonly Plugin[], Plugins>();
 
-/** The one specimen that a plugin claims, or -1. */
-function findSpecimen(plugin: Plugin): number {
-  try {
-    const claimed = SPECIMENS.filter((specimen) => plugin.test(specimen));
-    return claimed.length === 1 && !plugin.test('') && !plugin.test(0) ? SPECIMENS.indexOf(claimed[0]) : -1;
-  } catch {
-    return -1;
-  }
+/** The kind of the one specimen that a plugin claims, if it claims just one. */
+function kindOf(plugin: Plugin): BuiltIn | null {
+  const claimed = orNothing(() =>
+    plugin.test('') || plugin.test(0) ? [] : SPECIMENS.filter(([, value]) => plugin.test(value)),
+  );
+  return claimed?.length === 1 ? claimed[0][0] : null;
 }
 
 /**
  * The runner's own serializers close the list and never claim a primitive. Not asking them about
  * every key and leaf is most of what makes this package quicker than the runner alone.
  */
-function withoutBuiltIns(plugins: readonly Plugin[]): Plugin[] {
-  const seen = new Set<number>();
-  let end = plugins.length;
-  for (; end > 0 && seen.size < SPECIMENS.length; end--) {
-    const plugin = plugins[end - 1];
-    const specimen = cached(specimenOf, plugin, () => findSpecimen(plugin));
-    if (specimen < 0 || seen.has(specimen)) break;
-    seen.add(specimen);
+function findBuiltIns(plugins: readonly Plugin[]): Map<Plugin, BuiltIn> {
+  const builtIns = new Map<Plugin, BuiltIn>();
+  for (const plugin of plugins.toReversed()) {
+    const kind = builtIns.size < SPECIMENS.length && cached(kinds, plugin, () => kindOf(plugin));
+    if (!kind || [...builtIns.values()].includes(kind)) break;
+    builtIns.set(plugin, kind);
   }
-  return plugins.slice(0, end);
+  return builtIns;
 }
 
 /** The layout for one set of a runner's printer settings. */
 export function layoutFor(config: PrinterConfig, printer: Printer): Layout {
   const plugins = cached(known, config.plugins, () => {
     const others = config.plugins.filter((plugin) => !(OURS in plugin.test));
-    return { forObjects: others, forPrimitives: withoutBuiltIns(others) };
+    const builtIns = findBuiltIns(others);
+    return { forObjects: others, forPrimitives: others.slice(0, others.length - builtIns.size), builtIns };
   });
   return new Layout(config, printer, plugins);
 }

@@ -45,7 +45,7 @@ export class MemberRules {
   /** Whether a `pick` names this very member on its way. */
   readonly isOnPickedPath: boolean;
   readonly withinTests: readonly PatternOf<'within'>[];
-  readonly rewrites: readonly PatternOf<'mask' | 'replace' | 'parseJson'>[];
+  readonly rewrites: readonly PatternOf<'mask' | 'replace' | 'parseJson' | 'parseHtml'>[];
   /** Whether any of those could be for a primitive. */
   readonly rewritesPrimitives: boolean;
   readonly renames: readonly PatternOf<'rename'>[];
@@ -77,7 +77,7 @@ export class MemberRules {
     this.pendingPick = picks.at(0);
     this.isOnPickedPath = picks.every((pick) => cursorsOf(pick).some(namesMove));
     this.withinTests = of('within');
-    this.rewrites = of('mask', 'replace', 'parseJson');
+    this.rewrites = of('mask', 'replace', 'parseJson', 'parseHtml');
     this.rewritesPrimitives = this.rewrites.some(({ test }) => !test?.isForObjects);
     this.renames = of('rename');
     this.sorters = of('unordered');

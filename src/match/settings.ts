@@ -8,6 +8,7 @@ export interface Settings {
   readonly flagSetters: Readonly<Partial<Record<Flag, RuleOf<'members'>>>>;
   /** Whether `strict`'s treatment of classes and getters is in force. */
   readonly isStrict: boolean;
+  readonly hasMarkup: boolean;
   readonly order: RuleOf<'orderKeys'> | undefined;
   readonly positions: readonly RuleOf<'positions'>[];
   readonly showsClassNames: boolean;
@@ -40,6 +41,7 @@ export function settingsOf(ranked: readonly RankedRule[]): Settings {
     flags,
     flagSetters,
     isStrict: rulesOfKind(ranked, 'members').some(({ action }) => action.isForOwn),
+    hasMarkup: rulesOfKind(ranked, 'markup').length > 0,
     order: rulesOfKind(ranked, 'orderKeys').at(0),
     positions: rulesOfKind(ranked, 'positions'),
     showsClassNames: rulesOfKind(ranked, 'classNames').at(0)?.action.shown ?? true,

@@ -1,5 +1,5 @@
 import { findMembers, namesIn } from '../explain/find.js';
-import { type ExplainedMember, type MemberState, Report } from '../explain/report.js';
+import { type ExplainedMember, type MemberState, Report, whereIs } from '../explain/report.js';
 import { table } from '../explain/table.js';
 import { callLabel } from '../rules/rule.js';
 import { ONE_SELECTOR } from '../rules/select.js';
@@ -40,7 +40,7 @@ function noMatch(name: string, selector: unknown, report: Report): Error {
 
 function rows(members: readonly ExplainedMember[]): string {
   const shown = table(
-    members.slice(0, MOST_ROWS).map(({ path, state, reason }) => [path, state, reason]),
+    members.slice(0, MOST_ROWS).map((member) => [whereIs(member), member.state, member.reason]),
     '  ',
   );
   return members.length > MOST_ROWS ? `${shown}\n  and ${members.length - MOST_ROWS} more` : shown;

@@ -1,5 +1,6 @@
 import type { Rule } from '../rules/rule.js';
 import { errorDetails } from './errorDetails.js';
+import { markup } from './markup.js';
 import { secrets } from './secrets.js';
 import { shouldSerialize } from './shouldSerialize.js';
 import { builtIns } from './stable/builtIns.js';
@@ -36,6 +37,8 @@ export const presets = Object.freeze({
   secrets,
   /** Hides `x` where the object's `shouldSerializeX()` returns false. */
   shouldSerialize,
+  /** Rules reach the attributes, props and children of DOM nodes and React elements. It is part of `strict`. */
+  markup,
 });
 
 /**

@@ -37,6 +37,7 @@ export type Action =
   | (Selecting<'mask'> & { readonly options: MaskOptions; readonly isGuess?: boolean; readonly labelOf?: Labeller })
   | (Selecting<'replace'> & { readonly replacement: (context: Context) => unknown })
   | Selecting<'parseJson'>
+  | Selecting<'parseHtml'>
   | (Selecting<'rename'> & { readonly name: string })
   | (Selecting<'unordered'> & { readonly by?: string | ((item: never) => unknown) })
   | (Selecting<'within'> & { readonly rules: readonly RuleData[] })
@@ -48,6 +49,7 @@ export type Action =
   | { readonly kind: 'orderKeys'; readonly order: KeyOrder }
   /** From `@ordered`, for the class whose prototype (or, for statics, itself) is `identity`. */
   | { readonly kind: 'positions'; readonly identity: object; readonly positions: ReadonlyMap<PropertyKey, number> }
+  | { readonly kind: 'markup' }
   | { readonly kind: 'classNames'; readonly shown: boolean }
   | { readonly kind: 'present'; readonly present: Presenter }
   /** Where in the list the decorators' marks take effect. */

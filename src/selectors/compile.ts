@@ -9,16 +9,16 @@ import { ANY_MEMBER, ANY_NAME, type Pattern, type Segment } from './pattern.js';
 /** What predicates are asked about: named members alone, or items and the root too. */
 export type Reach = 'named' | 'all';
 
-const NAME_TEST = Symbol.for('snapsieve.nameTest');
+const PATTERNS = Symbol.for('snapsieve.patterns');
 
 /** Matches the string names that pass a test. The engine remembers the answer for each name. */
 export function nameLike(accepts: (name: string) => boolean): Segment {
   return { kind: 'like', accepts: (name) => typeof name === 'string' && accepts(name) };
 }
 
-/** Marks a predicate as one that looks at the name alone, so that it can work as a path does. */
-export function byName(predicate: Predicate, accepts: (name: string) => boolean): Predicate {
-  return Object.defineProperty(predicate, NAME_TEST, { value: accepts });
+/** Gives a predicate patterns of its own, which the engine can answer more quickly, or with more to go on. */
+export function withPatterns(predicate: Predicate, patterns: (reach: Reach) => Pattern[]): Predicate {
+  return Object.defineProperty(predicate, PATTERNS, { value: patterns });
 }
 
 export function testPatterns(test: Test, reach: Reach): Pattern[] {
@@ -47,8 +47,8 @@ export function compileSelector(caller: string, selector: unknown, reach: Reach)
   if (isClass(selector)) {
     throw sieveError(`${caller}() got the class ${selector.name} as a selector. Pass ofType(${selector.name}).`);
   }
-  const accepts = Reflect.get(selector, NAME_TEST) as ((name: string) => boolean) | undefined;
-  if (accepts) return [{ form: 'loose', segments: [nameLike(accepts)] }];
+  const own = Reflect.get(selector, PATTERNS) as ((reach: Reach) => Pattern[]) | undefined;
+  if (own) return own(reach);
   return testPatterns((subject) => answerOf((selector as Predicate)(subject.context())), reach);
 }
 

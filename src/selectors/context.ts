@@ -6,9 +6,9 @@ import type { Class } from '../support/kinds.js';
  * @example omit(({ member }) => member.kind === 'getter')
  */
 export interface Member {
-  /** A property's name, a Map entry's key, an item's index, or `'$'` for the root. */
+  /** A property's name, a Map entry's key, an attribute's name, an item's index, or `'$'` for the root. */
   readonly name: string | symbol | number;
-  readonly kind: 'field' | 'getter' | 'entry' | 'item' | 'root';
+  readonly kind: 'field' | 'getter' | 'entry' | 'attribute' | 'item' | 'root';
   /** False for a class instance's `#x`, `_x`, symbol, non-enumerable, `private` and `protected` members. */
   readonly isPublic: boolean;
   /** True for a getter that was put on the prototype at run time. */
@@ -56,7 +56,16 @@ export type Selector = string | RegExp | symbol | Predicate | readonly Selector[
 export interface Subject {
   readonly value: unknown;
   readonly source: unknown;
+  readonly name: string | symbol | number;
+  readonly parent: Subject | undefined;
   context(): Context;
+}
+
+/** On a Context: what it was made from. */
+export const SUBJECT = Symbol.for('snapsieve.subject');
+
+export function subjectOf(context: Context): Subject {
+  return Reflect.get(context, SUBJECT) as Subject;
 }
 
 export interface Test {

@@ -2,14 +2,14 @@ import { A_NAME, check, wholeNumber } from '../support/check.js';
 import { describe } from '../support/describe.js';
 import { type Class, instanceTest, isPlainObject, tagOf } from '../support/kinds.js';
 import { wordsOf } from '../support/text.js';
-import { byName } from './compile.js';
+import { nameLike, testPatterns, withPatterns } from './compile.js';
 import type { Predicate } from './context.js';
 
 const TYPE_NAMES = ['string', 'number', 'bigint', 'boolean', 'symbol', 'undefined', 'object', 'function'] as const;
 const WRAPPERS: readonly unknown[] = [String, Number, BigInt, Boolean, Symbol];
 
 /** Gives a predicate the name under which `explain` quotes it. */
-function named(name: string, predicate: Predicate): Predicate {
+export function named(name: string, predicate: Predicate): Predicate {
   return Object.defineProperty(predicate, 'name', { value: name });
 }
 
@@ -35,7 +35,11 @@ export function ofType(...types: (Class | (typeof TYPE_NAMES)[number])[]): Predi
   }
   const tests = types.map(typeTest);
   const label = `ofType(${types.map((type) => describe(type)).join(', ')})`;
-  return named(label, ({ value }) => tests.some((test) => test(value)));
+  const accepts = (value: unknown): boolean => tests.some((test) => test(value));
+  return withPatterns(
+    named(label, ({ value }) => accepts(value)),
+    (reach) => testPatterns(({ value }) => accepts(value), reach),
+  );
 }
 
 /**
@@ -94,9 +98,9 @@ function isSecretName(name: string): boolean {
  *
  * @example omit(isSecret)
  */
-export const isSecret: Predicate = byName(
+export const isSecret: Predicate = withPatterns(
   named('isSecret', ({ member }) => typeof member.name === 'string' && isSecretName(member.name)),
-  isSecretName,
+  () => [{ form: 'loose', segments: [nameLike(isSecretName)] }],
 );
 
 /**

@@ -6,6 +6,8 @@ export type Primitive = string | number | bigint | boolean | null | undefined;
 
 /** What all the branches of one kind and class have in common. */
 export interface Style {
+  /** A `map`'s keys are values, and `maxWidth` cuts it as it cuts a `list`. */
+  readonly form: 'object' | 'list' | 'map' | 'element';
   readonly open: string;
   readonly close: string;
   /** Between a key and its value. Lists have none. */
@@ -21,8 +23,8 @@ export interface PrintContext {
   readonly depth: number;
 }
 
-export const MAP: Style = { open: 'Map {', close: '}', arrow: ' => ', collapsed: '[Map]' };
-export const SET: Style = { open: 'Set {', close: '}', arrow: undefined, collapsed: '[Set]' };
+export const MAP: Style = { form: 'map', open: 'Map {', close: '}', arrow: ' => ', collapsed: '[Map]' };
+export const SET: Style = { form: 'list', open: 'Set {', close: '}', arrow: undefined, collapsed: '[Set]' };
 
 type Styles = Readonly<Record<'object' | 'namedObject' | 'list' | 'namedList', Style>>;
 
@@ -30,11 +32,32 @@ const stylesByName = new Map<string, Styles>();
 
 function stylesOf(name: string): Styles {
   return cached(stylesByName, name, () => {
-    const object: Style = { open: '{', close: '}', arrow: ': ', collapsed: `[${name}]` };
-    const list: Style = { ...object, open: '[', close: ']', arrow: undefined };
+    const object: Style = { form: 'object', open: '{', close: '}', arrow: ': ', collapsed: `[${name}]` };
+    const list: Style = { ...object, form: 'list', open: '[', close: ']', arrow: undefined };
     return { object, list, namedObject: { ...object, open: `${name} {` }, namedList: { ...list, open: `${name} [` } };
   });
 }
+
+const elementStyles = new Map<string, Style>();
+
+export function elementStyle(name: string): Style {
+  return cached(elementStyles, name, () => ({
+    form: 'element',
+    open: `<${name}`,
+    close: `</${name}>`,
+    arrow: undefined,
+    collapsed: `<${name} … />`,
+  }));
+}
+
+/** How Vitest prints a shadow root inside its host: a heading, and its children below. */
+export const SHADOW_HEADING: Style = {
+  form: 'element',
+  open: '#shadow-root',
+  close: '',
+  arrow: undefined,
+  collapsed: '',
+};
 
 const BARE_KEY = /^(?!__proto__$)[a-z_]\w*$/i;
 

@@ -43,7 +43,8 @@ export type Exemption = (author: Author) => boolean;
 export interface Text {
   readonly kind: 'text';
   readonly raw: string;
-  readonly isQuoted: boolean;
+  /** `html` and `comment` are a text node and a comment in markup, whose angle brackets are escaped. */
+  readonly form: 'quoted' | 'plain' | 'html' | 'comment';
   readonly exempts: Exemption | undefined;
   /** In order and apart. */
   readonly spans: readonly Span[];
@@ -63,9 +64,14 @@ export interface Key {
   readonly order?: number;
   /** Absent where the name prints as it is. */
   readonly node?: Exclude<Node, undefined>;
+  /** For an attribute: whether its value is a string, which takes no braces. */
+  readonly isText?: boolean;
   /** Its text in the usual layout, kept since many rows share one key. */
   label?: string;
 }
+
+/** The key of each child of an element. It sorts after the attributes. */
+export const CHILD: Key = { name: 0, order: 1 };
 
 /** Items that print alike but for their numbers, with the numbered placeholders of each. */
 export interface Tie {
@@ -82,7 +88,7 @@ export interface Sorting {
   ties?: Tie[];
 }
 
-/** An object, array, Map or Set. */
+/** An object, array, Map, Set or element. */
 export interface Branch {
   readonly kind: 'branch';
   style: Style;
@@ -121,8 +127,13 @@ export const CIRCULAR = verbatim('[Circular]');
 /** For a hidden value that another serializer has asked the text of. */
 export const HIDDEN = verbatim('[Hidden]');
 
-export function textNode(raw: string, spans: readonly Span[], isQuoted: boolean, exempts: Exemption | undefined): Text {
-  return { kind: 'text', raw, isQuoted, exempts, spans, plain: undefined };
+export function textNode(
+  raw: string,
+  spans: readonly Span[],
+  form: Text['form'],
+  exempts: Exemption | undefined,
+): Text {
+  return { kind: 'text', raw, form, exempts, spans, plain: undefined };
 }
 
 export function keyNode(key: Key): Node {

@@ -34,7 +34,7 @@ function unnumbered({ name: label, isLiteral }: Label, author: Author): Placehol
 /** The node for a string that is masked whole. */
 export function asString(placeholder: Placeholder): Text {
   const { rank } = placeholder.author;
-  return (placeholder.asString ??= textNode('', [{ start: 0, end: 0, placeholder, rank }], true, undefined));
+  return (placeholder.asString ??= textNode('', [{ start: 0, end: 0, placeholder, rank }], 'quoted', undefined));
 }
 
 /** A placeholder as the snapshot has it. One that was never written gets no number by this. */

@@ -3,7 +3,7 @@
 /** The settings that a runner's printer hands to a serializer. The last three are Vitest's. */
 export interface PrinterConfig {
   readonly callToJSON: boolean;
-  readonly colors: unknown;
+  readonly colors: { readonly tag: { readonly open: string } };
   readonly compareKeys?: ((a: string, b: string) => number) | null;
   readonly escapeString: boolean;
   readonly indent: string;
@@ -57,8 +57,12 @@ export interface Plugin {
   ): unknown;
 }
 
+export type BuiltIn = 'testJson' | 'react' | 'dom' | 'domCollection' | 'immutable' | 'matcher' | 'mock';
+
 /** The serializers to ask about a value before printing it, in the runner's order. */
 export interface Plugins {
   readonly forObjects: readonly Plugin[];
   readonly forPrimitives: readonly Plugin[];
+  /** Those that the runner brings along, and what each is for. */
+  readonly builtIns: ReadonlyMap<Plugin, BuiltIn>;
 }

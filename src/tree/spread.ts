@@ -24,12 +24,12 @@ export class Spreader {
   inLeaf(node: Node): Node {
     if (typeof node === 'string') {
       const spans = this.finder.find(node);
-      return spans ? textNode(node, settleSpans(spans), true, undefined) : node;
+      return spans ? textNode(node, settleSpans(spans), 'quoted', undefined) : node;
     }
     if (isPrimitive(node) || node.kind !== 'text') return node;
     const { raw, exempts } = node;
     const spans = this.finder.find(raw)?.filter(({ placeholder }) => !exempts?.(placeholder.author));
-    return spans?.length ? textNode(raw, settleSpans([...node.spans, ...spans]), node.isQuoted, exempts) : node;
+    return spans?.length ? textNode(raw, settleSpans([...node.spans, ...spans]), node.form, exempts) : node;
   }
 
   inHolder(holder: Holder): void {
@@ -46,7 +46,7 @@ export class Spreader {
   private inKeys(branch: Branch, keys: readonly Key[]): void {
     const spread = keys.map((key): Key => {
       const node = this.inLeaf(keyNode(key));
-      return Object.is(node, keyNode(key)) ? key : { name: key.name, order: key.order, node };
+      return Object.is(node, keyNode(key)) ? key : { name: key.name, order: key.order, isText: key.isText, node };
     });
     if (spread.every((key, index) => key === keys[index])) return void this.cleanKeys.add(keys);
     branch.keys = spread;

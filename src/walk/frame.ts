@@ -62,22 +62,24 @@ export abstract class Frame implements PrintContext {
     this.rules = opening.place.rules.inside;
     this.layout = opening.outer.layout;
     this.depth = opening.depth + 1;
-    this.sorter = style.arrow === ': ' ? undefined : sorterAt(opening.place);
+    this.sorter = style.form === 'object' ? undefined : sorterAt(opening.place);
     const sorting = this.sorter && { by: this.sorter.action.by === undefined ? undefined : [] };
     this.branch = { kind: 'branch', style, children: [], keys, names, sorting, unvisited: 0 };
   }
 
   /** Only other serializers ask for it. */
   get indentation(): string {
-    let levels = 1;
-    let { outer } = this.opening;
-    for (; outer instanceof Frame; outer = outer.opening.outer) levels++;
+    // An attribute's value stands one level further in than its name.
+    let levels = this.isAtAttribute?.() ? 2 : 1;
+    let { outer, place } = this.opening;
+    for (; outer instanceof Frame; { outer, place } = outer.opening) levels += place.kind === 'attribute' ? 2 : 1;
     return outer.indentation + this.layout.config.indent.repeat(levels);
   }
 
-  /** How many members the walk may have to visit. A sort needs them all, and `maxWidth` cuts no object short. */
+  /** How many members the walk may have to visit. A sort needs them all, and `maxWidth` cuts only lists and Maps short. */
   get width(): number {
-    return this.sorter || this.branch.style.arrow === ': '
+    const { form } = this.branch.style;
+    return this.sorter || form === 'object' || form === 'element'
       ? this.length
       : Math.min(this.length, this.layout.config.maxWidth);
   }
@@ -91,6 +93,7 @@ export abstract class Frame implements PrintContext {
 
   /** The key of the member last handed out, before any rule has changed it. */
   key?(): unknown;
+  isAtAttribute?(): boolean;
   /** Why the `members` flags keep a member out. */
   refusalOf?(place: Place): Refusal | undefined;
   /** Is told of each member that is hidden. */

@@ -8,7 +8,7 @@ import { quoteRule } from '../rules/rule.js';
 import { quote } from '../support/describe.js';
 import { sieveError } from '../support/errors.js';
 import { isObject } from '../support/kinds.js';
-import { isPrimitive, type Key, type Node, placeholdersIn, verbatim } from '../tree/nodes.js';
+import { CHILD, isPrimitive, type Key, type Node, placeholdersIn, verbatim } from '../tree/nodes.js';
 import type { Frame } from './frame.js';
 
 /** Walks a value that is printed or compared, but is no member. */
@@ -20,7 +20,8 @@ function keyPlace(value: unknown, member: Place, rules: MemberRules, kind: 'key'
 
 function nameNode(name: string | symbol, place: Place, frame: Frame, walkKey: WalkKey): Node {
   const { layout, rules, named } = frame;
-  if (typeof name === 'symbol' || findPlugin(layout.plugins.forPrimitives, name))
+  // The runners print an attribute's name themselves, past every serializer.
+  if (typeof name === 'symbol' || (place.kind !== 'attribute' && findPlugin(layout.plugins.forPrimitives, name)))
     return walkKey(keyPlace(name, place, rules.plain()), frame);
   const isUsual = name === place.name && place.keptAt === 0;
   if (isUsual && named!.isClean) return name;
@@ -41,6 +42,7 @@ export function keyOf(place: Place, frame: Frame, walkKey: WalkKey): Key | undef
     place.rules.renames.length + frame.layout.plugins.forPrimitives.length + place.keptAt === 0
   )
     return frame.key!() as Key;
+  if (branch.style.form === 'element' && place.kind !== 'attribute') return CHILD;
   if (typeof name === 'number') {
     const node = walkKey(keyPlace(frame.key!(), place, frame.rules.unnamed()), frame);
     return { name, node: node === undefined ? verbatim('undefined') : node };
@@ -54,10 +56,10 @@ export function keyOf(place: Place, frame: Frame, walkKey: WalkKey): Key | undef
     property?.home === 'private' && !renamed
       ? verbatim(property.details?.qualifiedName ?? String(name))
       : nameNode(renamed?.rule.action.name ?? name, place, frame, walkKey);
-  const listed = property && (frame.key!() as Key);
+  const listed = property || place.kind === 'attribute' ? (frame.key!() as Key) : undefined;
   if (node === name) return listed ?? { name };
   if (branch.names && (renamed || placeholdersIn(node).length > 0)) branch.sorting ??= { names: branch.names };
-  return { name, order: listed?.order, node };
+  return { name, order: listed?.order, isText: listed?.isText, node };
 }
 
 /** Stands for the sort key of an item that has no such member. It sorts as `undefined` does. */
@@ -68,6 +70,8 @@ export function sortKeyOf(place: Place, node: Node, frame: Frame, walkKey: WalkK
   const rule = frame.sorter!;
   const { by } = rule.action;
   const item = place.original;
+  // These sort before every child, as they print.
+  if (place.kind === 'attribute') return '';
   if (typeof by === 'function') {
     const value = attempt(rule, place, () => by(item as never));
     return walkKey(keyPlace(value, place, frame.rules.unnamed(), 'sortKey'), frame);
@@ -87,7 +91,8 @@ export function sortKeyOf(place: Place, node: Node, frame: Frame, walkKey: WalkK
 export function checkSortKey({ sorter, branch, place, holes }: Frame): void {
   const by = sorter?.action.by;
   if (typeof by !== 'string' || branch.children.length < 2) return;
-  if (branch.sorting!.by!.filter((key) => key !== NO_SORT_KEY).length > holes) return;
+  const isItem = (at: number): boolean => branch.style.form !== 'element' || branch.keys![at] === CHILD;
+  if (branch.sorting!.by!.filter((key, at) => key !== NO_SORT_KEY && isItem(at)).length > holes) return;
   throw sieveError(
     `${quoteRule(sorter!.data)} sorts by ${quote(by)}, which no item of ${safePath(place)} has. ` +
       'Name a member of the items, or leave the sort key out.',

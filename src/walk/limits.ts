@@ -30,7 +30,7 @@ function tooDeep(place: Place): Error {
 
 function outOfStack(place: Place): Error {
   return sieveError(
-    `the value is nested too deeply at ${abbreviate(safePath(place))}: Map keys, and what other serializers print, ` +
+    `the value is nested too deeply at ${abbreviate(safePath(place))}: Map keys, props, and what other serializers print, ` +
       `run out of stack before the limit of 2,000 levels. ${adviceFor(place)}`,
   );
 }
@@ -72,6 +72,7 @@ export class Limits {
   /** @param level how far the member is indented, or 0 if another serializer lays it out */
   count(place: Place, level: number, key: Key | undefined, node: Node): void {
     if (place.level > MOST_LEVELS) throw tooDeep(place);
+    if (place.kind === 'attribute') this.descend(place);
     const name = typeof key?.name === 'string' && key.node === undefined ? key.name.length + 4 : 0;
     this.characters += level * INDENT + name + lengthOf(node) + (level === 0 ? 0 : LINE_END);
     if (this.characters > MOST_CHARACTERS) throw tooLong(place);
@@ -87,7 +88,7 @@ export class Limits {
     this.characters += holes * ((level + 1) * INDENT + LINE_END) + level * INDENT;
   }
 
-  /** Notes a place at which the walk calls itself: a Map's key, or a value that another serializer handed back. */
+  /** Notes a place that takes call stack: a Map's key, a prop, or a value that another serializer handed back. */
   descend(place: Place): void {
     if (place.level > (this.deepest?.level ?? 0)) this.deepest = place;
   }

@@ -10,20 +10,22 @@ import { isDomLink } from '../members/strict/machinery.js';
 import { originOf } from '../members/strict/origin.js';
 import type { Presentation } from '../rules/action.js';
 import { sieveError, summaryOf } from '../support/errors.js';
-import { constructorName, isClass, isMapOrSet, tagOf } from '../support/kinds.js';
-import { MAP, SET, type Style } from '../tree/layout.js';
+import { constructorName, isClass, isMapOrSet, isObject, tagOf } from '../support/kinds.js';
+import { MAP, SET, SHADOW_HEADING, type Style } from '../tree/layout.js';
 import { CIRCULAR, type Node, verbatim } from '../tree/nodes.js';
+import type { Plugin } from '../tree/printer.js';
 import { type Frame, type Opening, sorterAt } from './frame.js';
 import type { PrintedObjects } from './getters/once.js';
 import { isSelfMade } from './getters/selfMade.js';
 import { MapFrame, SetFrame } from './kinds/collection.js';
 import { leafNode } from './kinds/leaves.js';
 import { ListFrame, listStyle } from './kinds/list.js';
+import { markupKind } from './kinds/markup.js';
 import { ObjectFrame, objectStyle } from './kinds/object.js';
 import type { Limits } from './limits.js';
 
-const JSON_OBJECT: Style = { open: 'JSON {', close: '}', arrow: ': ', collapsed: '[JSON]' };
-const JSON_ARRAY: Style = { open: 'JSON [', close: ']', arrow: undefined, collapsed: '[JSON]' };
+const JSON_OBJECT: Style = { form: 'object', open: 'JSON {', close: '}', arrow: ': ', collapsed: '[JSON]' };
+const JSON_ARRAY: Style = { form: 'list', open: 'JSON [', close: ']', arrow: undefined, collapsed: '[JSON]' };
 
 /** The items that printing a value would copy out all at once, before any could be counted. */
 function copiedItems({ place, outer }: Opening, tag: string): number {
@@ -65,7 +67,7 @@ function frameFor(
   const { value } = opening.place;
   if (style === MAP) return new MapFrame(opening, style, Array.from((value as Map<unknown, unknown>).entries()));
   if (style === SET) return new SetFrame(opening, style, Array.from((value as Set<unknown>).values()));
-  if (style.arrow === undefined) return new ListFrame(opening, style, value as ArrayLike<unknown>);
+  if (style.form === 'list') return new ListFrame(opening, style, value as ArrayLike<unknown>);
   return new ObjectFrame(opening, style, classInfo, presentation);
 }
 
@@ -81,6 +83,19 @@ export interface SoFar {
 export function leadsIntoDom({ isFromClassGetter, property, settings, keptAt, value }: Place): boolean {
   const owner = isFromClassGetter && settings.isStrict && keptAt === 0 ? property!.details?.owner : undefined;
   return owner !== undefined && originOf(owner) !== 'own' && isDomLink(value as object);
+}
+
+/** A node or a frame for a value that is markup, or `undefined` for any other. */
+export function openMarkup(opening: Opening, plugin: Plugin | undefined, { refs, printed }: SoFar): Node | Frame {
+  const { place, depth, outer } = opening;
+  const kind = markupKind(opening, plugin);
+  if (!isObject(kind) || !('makeFrame' in kind)) return kind;
+  const { style, makeFrame } = kind;
+  if (depth >= outer.layout.config.maxDepth && style !== SHADOW_HEADING) return verbatim(style.collapsed);
+  if (!place.settings.isStrict) return makeFrame();
+  return place.isBelowGetter
+    ? printed.open(opening, style.collapsed, refs, makeFrame)
+    : (printed.add(place), makeFrame());
 }
 
 /** A finished node for an object or function, a frame that lists its members, or `REPLACED` after its `toJSON`. */

@@ -44,18 +44,19 @@ export function view(given: unknown, rules: RuleList, request: PrintRequest, ses
   const program = programFor(rulesInForce(wrapped ? [...rules, ...wrapped.rules] : rules));
   const root = new Place(undefined, 'root', '$', undefined, program.root).hold(wrapped ? wrapped.value : given);
   const walk = new Walk(session);
-  let walked: Node;
-  try {
-    walked = walk.walkAlone(root, request, request.refs, false);
-  } catch (error) {
-    throw walk.limits.explain(error);
-  }
-  if (walked === HIDDEN) throw rootHidden(root);
-  const tree = finishTree(walked, walk.holders, session.placeholders);
   // Vitest's default is past this package's own limit, so it need not be tracked.
   const { maxOutputLength = Infinity } = request.layout.config;
   const budget = maxOutputLength < MOST_CHARACTERS ? maxOutputLength : Infinity;
-  const text = writeTree(tree.root, request, session.placeholders.write, budget);
+  let tree: ReturnType<typeof finishTree>;
+  let text: string;
+  try {
+    const walked = walk.walkAlone(root, request, request.refs, false);
+    if (walked === HIDDEN) throw rootHidden(root);
+    tree = finishTree(walked, walk.holders, session.placeholders);
+    text = writeTree(tree.root, request, session.placeholders.write, budget);
+  } catch (error) {
+    throw walk.limits.explain(error);
+  }
   if (text.length > MOST_CHARACTERS) throw tooLong(root);
   const finished = (node: Node): Node => tree.spreader?.inLeaf(node) ?? node;
   const nameNode = (place: Place, name: string): Node =>

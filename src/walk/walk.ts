@@ -4,6 +4,7 @@ import type { Session } from '../decide/session.js';
 import { enterByValue, inheritKeep, settlePick, whyHidden } from '../decide/visibility.js';
 import { Drafts } from '../foreign/drafts.js';
 import { findPlugin } from '../foreign/plugins.js';
+import { roundIn } from '../markup/round.js';
 import { Unread, UNREADABLE } from '../members/read.js';
 import { isSieveError } from '../support/errors.js';
 import { constructorName } from '../support/kinds.js';
@@ -15,9 +16,10 @@ import { Frame } from './frame.js';
 import { PrintedObjects, type PutOff } from './getters/once.js';
 import { Rounds } from './getters/rounds.js';
 import { checkSortKey, keyOf, sortKeyOf, type WalkKey } from './keys.js';
+import { ElementFrame } from './kinds/element.js';
 import { isUnreadable } from './kinds/leaves.js';
 import { Limits } from './limits.js';
-import { leadsIntoDom, openObject, type SoFar } from './open.js';
+import { leadsIntoDom, openMarkup, openObject, type SoFar } from './open.js';
 
 const PREVIEW_LEVELS = 3;
 
@@ -151,7 +153,7 @@ export class Walk implements SoFar {
 
   /** What can be decided of a member only once all below it is known. */
   private settle(place: Place, node: Node, frame: Frame): void {
-    if (!settlePick(place) && place.kind !== 'item') {
+    if (!settlePick(place) && (place.kind !== 'item' || frame instanceof ElementFrame)) {
       frame.branch.children.pop();
       return this.session.recorder?.judge(place, { rule: place.rules.pendingPick });
     }
@@ -216,9 +218,11 @@ export class Walk implements SoFar {
     try {
       if (leadsIntoDom(place)) return verbatim(`[${constructorName(value)}]`);
       const plugin = findPlugin(outer.layout.plugins.forObjects, value);
-      if (plugin) return this.foreign(plugin, place, value, outer, depth);
       const above = this.frames.at(-1);
       const opening = { place, session, outer, depth, above, level: above ? above.opening.level + 1 : 0, refCount };
+      const markup = openMarkup(opening, plugin, this);
+      if (markup !== undefined) return markup;
+      if (plugin) return this.foreign(plugin, place, value, outer, depth);
       const opened = openObject(opening, this, hasCalledToJSON || refs.length > refCount);
       if (opened === REPLACED) refs.push(value);
       return opened;
@@ -232,7 +236,12 @@ export class Walk implements SoFar {
     let value = place.value as Primitive | symbol;
     const { settings, keptAt } = place;
     const { rounding } = settings;
-    if (typeof value === 'number' && rounding && rounding.rank > keptAt) value = rounding.action.round(value);
+    if (rounding && rounding.rank > keptAt) {
+      if (typeof value === 'number') value = rounding.action.round(value);
+      else if (typeof value === 'string' && place.kind === 'attribute') value = roundIn(value, rounding.action.round);
+    }
+    if (typeof value === 'string' && place.kind === 'item' && outer instanceof ElementFrame)
+      return this.session.scanner.printed(value, settings, keptAt, 'html');
     const plugin = findPlugin(outer.layout.plugins.forPrimitives, value);
     if (plugin) return this.foreign(plugin, place, value, outer, depth);
     if (typeof value === 'string') return this.session.scanner.string(value, settings, keptAt);
@@ -262,8 +271,8 @@ export class Walk implements SoFar {
         this.sortedCount = holders.length;
         return walked;
       },
-      scan: (text) => {
-        const own = this.session.scanner.printed(text, inside.settings, place.keptAt);
+      scan: (text, isSettled) => {
+        const own = this.session.scanner.printed(text, inside.settings, isSettled ? Infinity : place.keptAt);
         limits.count(place, 0, undefined, own);
         return own;
       },

@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { parse } from 'acorn';
+import { JSDOM } from 'jsdom';
 import { seeded, uuidFrom } from '../support/seeded.js';
 
 /** Late enough for `strict` to mask, and off the hour. */
@@ -78,6 +79,12 @@ function logText() {
   return lines.join('\n');
 }
 
+function table() {
+  const row = (_, n) =>
+    `<tr class="row" data-n="${n}"><td>Item ${n}</td><td class="price">${n}.50</td><td><a href="/items/${n}">open</a></td></tr>`;
+  return JSDOM.fragment(`<table>${Array.from({ length: 1000 }, row).join('')}</table>`).firstChild;
+}
+
 const ast = () => parse(readFileSync(createRequire(import.meta.url).resolve('acorn'), 'utf8'), { ecmaVersion: 2022 });
 
 /** `target` is the most time allowed, as a multiple of bare pretty-format's. */
@@ -91,5 +98,6 @@ export const workloads = [
   { name: '10,000 records, 100 rules', make: () => records(10_000), target: 1, hasRules: true },
   { name: 'a Set of 10,000 records', make: () => new Set(records(10_000)), target: 2 },
   { name: '1,000 rows of little but ids', make: idRows, target: 1 },
+  { name: 'a DOM table of 1,000 rows', make: table, target: 0.8 },
   { name: '1 MB of log text', make: logText },
 ];

@@ -24,11 +24,12 @@ test("Vitest's browser mode runs it in headless Chromium", async () => {
   const files = {
     'dom.test.js': fixture('dom.js'),
     'browser.test.js': fixture('browser.js'),
+    'strict.test.js': fixture('browserStrict.js'),
     'vitest.config.js': CONFIG,
   };
   const { status, output, passed } = await new Project({ runner: 'vitest', host: 'browser' }, files).run();
   expect(status, output).toBe(0);
-  expect(passed).toHaveLength(10);
+  expect(passed).toHaveLength(14);
   expect(output).not.toMatch(/externalized|unexpectedly reloaded/);
   expect(output).toContain("without Node's inspector");
 });

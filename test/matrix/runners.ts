@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { fixture, Project, setupKeyOf } from '../runners/project.js';
-import { dropIn, mainJob, selfChecking, strictEntry } from '../runners/scenarios.js';
+import { dropIn, mainJob, markupDropIn, selfChecking, strictEntry } from '../runners/scenarios.js';
 
 const SUITE = ['overrides', 'retries', 'matchers', 'members', 'sockets'];
 
@@ -57,6 +57,10 @@ export function describeRunner(title, options, { variants, formats }) {
       );
       expect(await snapshotsOf({ [setupKey]: ['./manual.js'] }, [])).toEqual(expected);
     });
+
+    test.each([{}, formats.at(-1)])('prints markup as the runner does in the format %j', (format) =>
+      markupDropIn(options, format),
+    );
 
     test.each(formats)('changes nothing under configure(reset) and the format %j', (format) => dropIn(options, format));
   });

@@ -54,10 +54,15 @@ export async function dropIn({ runner, host }, snapshotFormat) {
     'a.test.js': fixture('dropIn.js'),
     'setup.js': "import { configure, reset } from 'snapsieve';\nconfigure(reset);",
   };
+  await expectSameSnapshots({ runner, host }, { snapshotFormat }, files);
+}
+
+async function expectSameSnapshots({ runner, host }, config, files) {
   const [alone, ours] = await Promise.all(
     [[], [`snapsieve/${runner}`, './setup.js']].map(async (setup) => {
-      const project = new Project({ runner, host, config: { [setupKeyOf(runner)]: setup, snapshotFormat } }, files);
-      expect((await project.run()).status).toBe(0);
+      const project = new Project({ runner, host, config: { ...config, [setupKeyOf(runner)]: setup } }, files);
+      const { status, output } = await project.run();
+      expect(status, output).toBe(0);
       return project.takeSnapshots();
     }),
   );
@@ -74,4 +79,23 @@ export async function strictEntry(options, isPlainFirst = false) {
   );
   expect(project.read('strict0.test.js')).toMatch(/expect\(new Line\(\)\)[^_]*`\s*Line \{\s*"n": Any<Number>,\s*\}/);
   if (options.runner === 'vitest') expect(project.read('out.txt')).toBe('"at" <date iso>\n');
+}
+
+export const inDom = (runner, environment = 'jsdom') => ({
+  [runner === 'jest' ? 'testEnvironment' : 'environment']: environment,
+});
+
+/** Under `presets.markup` alone the runner writes DOM and React trees as it does without. */
+export async function markupDropIn({ runner, host }, snapshotFormat) {
+  const helper = (name) => {
+    const code = fixture(`../../support/${name}`);
+    return runner === 'jest' ? code.replace(/^export function (\w+)/gm, 'exports.$1 = $1;\nfunction $1') : code;
+  };
+  const files = {
+    'a.test.js': fixture('trees.js'),
+    'markup.js': helper('markup.js'),
+    'seeded.js': helper('seeded.js'),
+    'setup.js': "import { configure, presets, reset } from 'snapsieve';\nconfigure(reset, presets.markup);",
+  };
+  await expectSameSnapshots({ runner, host }, { snapshotFormat, ...inDom(runner) }, files);
 }

@@ -1,10 +1,12 @@
+import type * as CssSelect from 'css-select';
+import type * as HtmlParser from 'htmlparser2';
 import type * as JestDiff from 'jest-diff';
 import type * as PrettyFormat from 'pretty-format';
 import { lazy } from '../../support/shared.js';
 import { browserLibraries } from './browserLibraries.js';
 import { requireDependency } from './require.js';
 
-// Loaded on first use: a snapshot needs neither.
+// Loaded on first use: most snapshots need none.
 
 export const prettyFormat: () => Pick<typeof PrettyFormat, 'format' | 'plugins'> = lazy(
   () => browserLibraries ?? (requireDependency('pretty-format') as typeof PrettyFormat),
@@ -12,4 +14,12 @@ export const prettyFormat: () => Pick<typeof PrettyFormat, 'format' | 'plugins'>
 
 export const jestDiff: () => Pick<typeof JestDiff, 'diffLinesUnified'> = lazy(
   () => browserLibraries ?? (requireDependency('jest-diff') as typeof JestDiff),
+);
+
+export const cssSelect: () => Pick<typeof CssSelect, 'compile'> = lazy(
+  () => browserLibraries ?? (requireDependency('css-select') as typeof CssSelect),
+);
+
+export const htmlParser: () => Pick<typeof HtmlParser, 'Parser'> = lazy(
+  () => browserLibraries ?? (requireDependency('htmlparser2') as typeof HtmlParser),
 );

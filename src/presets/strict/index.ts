@@ -1,4 +1,5 @@
 import type { Rule } from '../../rules/rule.js';
+import { markup } from '../markup.js';
 import { variantOf } from '../preset.js';
 import { builtIns } from '../stable/builtIns.js';
 import { publicMembers } from '../stable/publicMembers.js';
@@ -28,4 +29,5 @@ export const strict: readonly Rule[] = Object.freeze([
   sortedCollections,
   builtIns,
   variantOf('builtIns', builtIns, { kind: 'present', present: presentPlatform }),
+  markup,
 ]);

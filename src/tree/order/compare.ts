@@ -12,7 +12,7 @@ export function plainOf(text: Text): string {
 function groupOf(node: Node): number {
   if (typeof node === 'string') return 0;
   if (typeof node === 'number' || typeof node === 'bigint') return 1;
-  return !isPrimitive(node) && node.kind === 'text' && node.isQuoted ? 0 : 2;
+  return !isPrimitive(node) && node.kind === 'text' && node.form === 'quoted' ? 0 : 2;
 }
 
 function headOf(node: Node): string {

@@ -1,4 +1,4 @@
-import type { Layout, PrintContext } from '../layout.js';
+import type { Layout, PrintContext, Style } from '../layout.js';
 import {
   type Branch,
   type Foreign,
@@ -7,35 +7,24 @@ import {
   type Key,
   keyNode,
   type Node,
-  type Placeholder,
   resolve,
   spell,
 } from '../nodes.js';
-import { orderByNumbers } from '../order/ties.js';
+import { settleTieAt } from '../order/ties.js';
+import { escapeHtml, writeElement } from './markup.js';
 import { flat, Output } from './output.js';
-
-type WritePlaceholder = (placeholder: Placeholder) => string;
-
-/** The white space at one level of nesting. */
-interface Margin {
-  readonly indentation: string;
-  /** Before a branch's first member, between two, and after the last. */
-  readonly first: string;
-  readonly between: string;
-  readonly last: string;
-  inner: Margin | undefined;
-}
+import type { Margin, Pen, WritePlaceholder } from './pen.js';
 
 /** Turns a tree into text, byte for byte as the runner lays values out. */
-class Writer {
+class Writer implements Pen {
   /** For Vitest's `maxOutputLength`: the characters written so far at each depth. */
   private readonly spent: number[] = [];
   private isOverBudget = false;
 
   constructor(
-    private readonly out: Output,
-    private readonly layout: Layout,
-    private readonly writePlaceholder: WritePlaceholder,
+    public out: Output,
+    readonly layout: Layout,
+    readonly writePlaceholder: WritePlaceholder,
     private readonly budget: number,
   ) {}
 
@@ -48,6 +37,22 @@ class Writer {
       last: (min ? '' : ',') + spacingOuter + indentation,
       inner: undefined,
     };
+  }
+
+  get isCounting(): boolean {
+    return this.budget !== Infinity;
+  }
+
+  textOf(node: Node, margin: Margin, depth: number): string {
+    const { out } = this;
+    const own = (this.out = new Output());
+    this.write(node, margin, depth);
+    this.out = out;
+    return own.toString();
+  }
+
+  inside(margin: Margin): Margin {
+    return (margin.inner ??= this.marginAt(flat(margin.indentation + this.layout.config.indent)));
   }
 
   write(node: Node, margin: Margin, depth: number): void {
@@ -68,9 +73,9 @@ class Writer {
     const { quote, escape } = this.layout;
     if (node.raw === '' && node.spans.length === 1)
       return quote + this.writePlaceholder(resolve(node.spans[0].placeholder)) + quote;
-    return node.isQuoted
-      ? quote + spell(node, this.writePlaceholder, escape) + quote
-      : spell(node, this.writePlaceholder);
+    if (node.form === 'quoted') return quote + spell(node, this.writePlaceholder, escape) + quote;
+    const text = spell(node, this.writePlaceholder, node.form === 'plain' ? undefined : escapeHtml);
+    return node.form === 'comment' ? `<!--${text}-->` : text;
   }
 
   private foreign({ children, contexts }: Foreign, margin: Margin): void {
@@ -87,30 +92,33 @@ class Writer {
     const { out, layout } = this;
     const { style, children } = branch;
     if (this.isOverBudget) return out.add(style.collapsed);
+    if (style.form === 'element') return writeElement(this, branch, margin, depth);
     out.add(style.open);
     if (children.length === 0) return out.add(style.close);
-    const inner = (margin.inner ??= this.marginAt(flat(margin.indentation + layout.config.indent)));
+    const inner = this.inside(margin);
     const count =
-      style.arrow === ': ' && !layout.isVitest5 ? children.length : Math.min(children.length, layout.config.maxWidth);
+      style.form === 'object' && !layout.isVitest5
+        ? children.length
+        : Math.min(children.length, layout.config.maxWidth);
     for (let index = 0; index < count; index++) {
-      if (branch.sorting?.ties?.at(-1)?.start === index) orderByNumbers(branch, branch.sorting.ties.pop()!);
+      settleTieAt(branch, index);
       out.add(index === 0 ? margin.first : margin.between);
-      if (branch.keys) this.key(branch.keys[index], style.arrow!, inner, depth);
+      if (branch.keys) this.key(branch.keys[index], style, inner, depth);
       this.write(children[index], inner, depth);
     }
     out.add(count < children.length ? this.ellipsis(branch, count, margin) : margin.last);
     out.add(style.close);
   }
 
-  private key(key: Key, arrow: string, margin: Margin, depth: number): void {
+  private key(key: Key, { arrow, form }: Style, margin: Margin, depth: number): void {
     const { out, layout } = this;
     if (key.node === undefined && arrow === ': ' && layout.hasUsualKeys && this.budget === Infinity) {
       return out.add((key.label ??= `"${key.name as string}": `));
     }
     const node = keyNode(key);
-    if (typeof node === 'string' && arrow === ': ' && layout.printsBare(node)) out.add(node);
+    if (typeof node === 'string' && form === 'object' && layout.printsBare(node)) out.add(node);
     else this.write(node, margin, depth);
-    out.add(arrow);
+    out.add(arrow!);
   }
 
   private ellipsis({ children, unvisited }: Branch, count: number, { first, between, indentation }: Margin): string {

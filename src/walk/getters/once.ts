@@ -63,7 +63,7 @@ export class PrintedObjects {
     const waits =
       place.isPrinted && !place.rules.pendingPick && (place.isFromClassGetter || above?.branch.sorting !== undefined);
     if (!waits) return this.claim(place) ? makeFrame() : verbatim(marker);
-    const style: Style = { open: marker, close: '', arrow: undefined, collapsed: marker };
+    const style: Style = { form: 'list', open: marker, close: '', arrow: undefined, collapsed: marker };
     const node: Branch = {
       kind: 'branch',
       style,

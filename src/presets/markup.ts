@@ -1,0 +1,3 @@
+import { preset } from './preset.js';
+
+export const markup = preset('markup', { kind: 'markup' });
