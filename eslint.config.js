@@ -86,6 +86,23 @@ export default defineConfig(
   oneWayImports,
   oneWriter,
   {
+    files: ['src/packs/**'],
+    ignores: ['src/packs/index.ts'],
+    rules: {
+      '@typescript-eslint/no-restricted-imports': [
+        'error',
+        {
+          patterns: [
+            {
+              regex: '^(?!\\.\\./core\\.js$)',
+              message: 'A pack uses only the public exports, so that users can copy it.',
+            },
+          ],
+        },
+      ],
+    },
+  },
+  {
     files: ['test/**', 'examples/**'],
     languageOptions: { globals: { ...globals.jest, ...globals.browser, mocker: 'readonly' } },
     rules: {

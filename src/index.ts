@@ -7,54 +7,5 @@ import { serializer } from './print/serializer.js';
 joinTestFile();
 offerEngine({ serializer, matchers, formatText });
 
-export { explain } from './explain/explain.js';
-export { matchers } from './matchers/index.js';
-export { presets, stable } from './presets/index.js';
-export { strict } from './presets/strict/index.js';
-export { format, formatText } from './print/format.js';
-export { serializer } from './print/serializer.js';
-export { classNames } from './rules/printing/classNames.js';
-export { filter } from './rules/visibility/filter.js';
-export { forClass } from './rules/reach/forClass.js';
-export { keep } from './rules/visibility/keep.js';
-export { mask } from './rules/printing/mask.js';
-export { members } from './rules/visibility/members.js';
-export { omit } from './rules/visibility/omit.js';
-export { orderKeys } from './rules/printing/orderKeys.js';
-export { parseHtml } from './rules/printing/parseHtml.js';
-export { parseJson } from './rules/printing/parseJson.js';
-export { pick } from './rules/visibility/pick.js';
-export { rename } from './rules/printing/rename.js';
-export { replace } from './rules/printing/replace.js';
-export { reset } from './rules/reach/reset.js';
-export { round } from './rules/printing/round.js';
-export { scrub } from './rules/printing/scrub.js';
-export { unordered } from './rules/printing/unordered.js';
-export { within } from './rules/reach/within.js';
-export { without } from './rules/reach/without.js';
-export { configure } from './scopes/configure.js';
-export { sieve } from './scopes/sieve.js';
-export { withRules } from './scopes/withRules.js';
-export { element } from './selectors/element.js';
-export {
-  deeperThan,
-  isBlank,
-  isDefault,
-  isEmpty,
-  isNullish,
-  isSecret,
-  ofType,
-  taggedWith,
-} from './selectors/predicates.js';
-
-export type { Explanation } from './explain/explain.js';
-export type { ExplainedMember, MemberState } from './explain/report.js';
-export type { SieveMatchers } from './matchers/index.js';
-export type { StableOptions } from './matchers/toBeStable.js';
-export type { MemberFlags } from './members/flags.js';
-export type { Serializer } from './print/serializer.js';
-export type { RoundOptions } from './rules/printing/round.js';
-export type { Rule } from './rules/rule.js';
-export type { Sieved } from './scopes/sieve.js';
-export type { Context, Member, Predicate, Selector } from './selectors/context.js';
-export type { MaskOptions, ScrubOptions } from './support/placeholderOptions.js';
+export * from './core.js';
+export { presets } from './packs/index.js';

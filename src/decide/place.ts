@@ -1,9 +1,10 @@
+import { markupOf } from '../markup/model.js';
 import type { MemberRules } from '../match/automaton.js';
 import type { RankedRule, RuleOf } from '../match/ranked.js';
 import type { Settings } from '../match/settings.js';
 import type { Refusal } from '../members/flags.js';
-import type { Property } from '../members/property.js';
-import { isGetter, readData, type Reader } from '../members/read.js';
+import { Property } from '../members/property.js';
+import { hasGetter, isGetter, readData, type Reader } from '../members/read.js';
 import { unwrap } from '../scopes/sieve.js';
 import type { RuleList } from '../scopes/state.js';
 import { type Context, type Member, type Subject, SUBJECT } from '../selectors/context.js';
@@ -165,6 +166,20 @@ export class Place implements Subject {
       },
     };
     return context;
+  }
+
+  sibling(name: string): { value: unknown } | undefined {
+    if (this.kind === 'item') return this.parent!.sibling(name);
+    const source = this.source as object;
+    if (this.kind === 'property' && this.reader)
+      return name in source
+        ? { value: this.reader.read(source, new Property(name, 'listed', undefined), hasGetter(source, name)) }
+        : undefined;
+    const named =
+      this.kind === 'attribute' ? new Map(markupOf(source)!.attributes()) : (source as Map<string, unknown>);
+    return (this.kind === 'attribute' || this.kind === 'entry') && named.has(name)
+      ? { value: named.get(name) }
+      : undefined;
   }
 
   private member(): Member {

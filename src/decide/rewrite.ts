@@ -2,7 +2,7 @@
 import { parseMarkup } from '../markup/parse.js';
 import type { RankedRule, RuleOf, RulePattern } from '../match/ranked.js';
 import type { Context } from '../selectors/context.js';
-import { isObject } from '../support/kinds.js';
+import { canHaveMembers, isObject } from '../support/kinds.js';
 import { CIRCULAR, type Node } from '../tree/nodes.js';
 import { attempt, holds } from './failures.js';
 import { structureIn } from './json.js';
@@ -41,16 +41,29 @@ function runReplace(rule: RuleOf<'replace'>, place: Place): void {
   place.become(value, { rule, recurs: wasRead && isObject(original) });
 }
 
+/** The member as a preset's guess by name has to see it: like any detector, after `replaceText`. */
+function asRewritten(place: Place, { scanner }: Session): Place {
+  const { value, settings, keptAt } = place;
+  if (typeof value !== 'string' || settings.textRewrites.length === 0) return place;
+  const text = scanner.rewritten(value, settings, keptAt);
+  return text === value ? place : (Object.create(place, { value: { value: text } }) as Place);
+}
+
 /** Applies the latest `mask`, `replace`, `parseJson` or `parseHtml` that holds. `undefined` leaves the value as it is. */
 export function rewrite(place: Place, session: Session): Node | typeof REPLACED {
-  for (const pattern of place.rules.rewrites) {
+  const { rewrites } = place.rules;
+  for (let at = 0; at < rewrites.length; at++) {
+    const pattern = rewrites[at];
     const { rule } = pattern;
+    if (pattern.test?.isForObjects && !canHaveMembers(place.value)) continue;
     if (rule.rank < place.keptAt) break;
-    if ((place.replacements && isOverruled(pattern, place)) || !holds(pattern, place)) continue;
+    if (place.replacements && isOverruled(pattern, place)) continue;
+    const seen = rule.action.kind === 'mask' && rule.action.isGuess ? asRewritten(place, session) : place;
+    if (!holds(pattern, seen)) continue;
     if (rule.action.kind === 'mask') {
-      const label = rule.action.labelOf?.(place);
+      const label = rule.action.labelOf?.(seen);
       if (label === undefined && rule.action.labelOf) continue;
-      const node = maskNode(rule as RuleOf<'mask'>, place, session, label);
+      const node = maskNode(rule as RuleOf<'mask'>, seen, session, label);
       if (node !== undefined) session.recorder?.note(place, { maskedBy: rule });
       return node;
     }

@@ -1,6 +1,8 @@
 import type { RankedRule } from '../match/ranked.js';
 import type { Settings } from '../match/settings.js';
 import type { Label } from '../rules/detector.js';
+import { quoteRule } from '../rules/rule.js';
+import { sieveError, summaryOf } from '../support/errors.js';
 import { type Exemption, type Node, type Placeholder, type Span, type Text, textNode } from '../tree/nodes.js';
 import { asString, type Placeholders } from '../tree/placeholders.js';
 import { settleSpans } from '../tree/spans.js';
@@ -30,8 +32,34 @@ export class Scanner {
     private readonly onMatch?: (rule: RankedRule) => void,
   ) {}
 
-  /** A string value or key. It stands for itself if nothing touches it, and no rule is barred from it. */
-  string(text: string, settings: Settings, keptAt: number, guess?: Span): Node {
+  /** A text after the `replaceText` rules from one rank on. */
+  rewritten(text: string, { textRewrites, rewritesFor }: Settings, keptAt: number, onChange = this.onMatch): string {
+    if (textRewrites.length === 0) return text;
+    let rules = rewritesFor(text);
+    for (let at = 0; at < rules.length; at++) {
+      const [rule, before] = [rules[at], text];
+      try {
+        if (rule.rank >= keptAt) text = rule.action.rewrite(text);
+      } catch (error) {
+        throw sieveError(
+          `the callback of ${quoteRule(rule.data)} threw: ${summaryOf(error)}\nMake it handle every match.`,
+          error,
+        );
+      }
+      if (text === before) continue;
+      onChange?.(rule);
+      // The new text may match rules that the old one could not.
+      [rules, at] = [textRewrites, textRewrites.indexOf(rule)];
+    }
+    return text;
+  }
+
+  /**
+   * A string value or key. It stands for itself if nothing touches it, and no rule is barred from it.
+   * @param guess a preset's claim on all of it by its name. Then it has been rewritten already.
+   */
+  string(given: string, settings: Settings, keptAt: number, guess?: Span): Node {
+    const text = this.rewritten(given, settings, guess ? Infinity : keptAt);
     if (guess === undefined && text.length >= SHORTEST_WHOLE) {
       for (let at = 0; at < settings.wholes.length; at++) {
         const rule = settings.wholes[at];
@@ -42,18 +70,19 @@ export class Scanner {
     const spans = this.find(text, settings, keptAt, guess);
     if (isWhole(spans, text)) return asString(spans![0].placeholder);
     const exempts = exemptionOf(settings, keptAt);
-    return spans || exempts ? textNode(text, spans ?? NO_SPANS, 'quoted', exempts) : text;
+    return spans || exempts || text !== given ? textNode(text, spans ?? NO_SPANS, 'quoted', exempts) : text;
   }
 
   /** Text that is printed as it is, with no quotes. */
-  printed(text: string, settings: Settings, keptAt: number, form: Text['form'] = 'plain'): Node {
+  printed(given: string, settings: Settings, keptAt: number, form: Text['form'] = 'plain'): Node {
+    const text = this.rewritten(given, settings, keptAt);
     return textNode(text, this.find(text, settings, keptAt) ?? NO_SPANS, form, exemptionOf(settings, keptAt));
   }
 
   private find(text: string, settings: Settings, keptAt: number, guess?: Span): Span[] | undefined {
     this.spans = guess && [guess];
     this.decoded = undefined;
-    this.search(text, settings.scrubbers, settings, keptAt, guess === undefined);
+    this.search(text, settings.scrubbersFor(text), settings, keptAt, guess === undefined);
     if (settings.seers.length > 0 && text.length >= SHORTEST_ENCODED && (this.decoded = decode(text)))
       this.search(this.decoded.text, settings.seers, settings, keptAt, false);
     return this.spans && settleSpans(this.spans);

@@ -17,14 +17,11 @@ export function enterByValue(place: Place, recorder: Recorder | undefined): void
     place.rules = rules;
     recorder?.sieved.push(...ranked);
   }
-  if (place.rules.withinTests.length > 0) {
-    // A `within` may hold another that tests this same member. A Set's loop also visits what is added to it.
-    const patterns = new Set(place.rules.withinTests);
-    for (const pattern of patterns) {
-      if (!place.rules.withinTests.includes(pattern) || !holds(pattern, place)) continue;
-      place.rules = place.rules.open(pattern.rule);
-      for (const other of place.rules.withinTests) patterns.add(other);
-    }
+  for (let at = 0, patterns = place.rules.withinTests; at < patterns.length; at++) {
+    if (!place.rules.withinTests.includes(patterns[at]) || !holds(patterns[at], place)) continue;
+    place.rules = place.rules.open(patterns[at].rule);
+    // A `within` may hold another that tests this same member.
+    patterns = [...new Set([...patterns, ...place.rules.withinTests])];
   }
   if (!isObject(value)) return;
   for (const rule of place.settings.classRules) if (rule.action.accepts(value)) place.rules = place.rules.open(rule);

@@ -20,7 +20,7 @@ export interface Explanation {
 
 function unusedIn(ranked: readonly RankedRule[], used: ReadonlySet<RuleData>): string[] {
   return ranked.flatMap(({ data, action, inner }) => {
-    const canMatch = 'patterns' in action || action.kind === 'scrub' || action.kind === 'forClass';
+    const canMatch = 'patterns' in action || ['scrub', 'replaceText', 'forClass'].includes(action.kind);
     if (!canMatch || data.origin === undefined) return [];
     return used.has(data) ? unusedIn(inner, used) : quoteRule(data);
   });

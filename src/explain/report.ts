@@ -1,5 +1,6 @@
 import type { Cause, Place } from '../decide/place.js';
 import { Recorder } from '../decide/recorder.js';
+import type { Session } from '../decide/session.js';
 import { HtmlNode, markupOf } from '../markup/model.js';
 import type { RankedRule } from '../match/ranked.js';
 import type { Flag } from '../members/flags.js';
@@ -54,16 +55,22 @@ function flagBehind({ property, parent }: Place): string | undefined {
   return setter && quoteFlag(setter, flag, true);
 }
 
-function whyShown(place: Place): string {
+function whyShown(place: Place, { scanner }: Session): string {
+  const rewrites: RankedRule[] = [];
+  if (typeof place.value === 'string')
+    scanner.rewritten(place.value, place.settings, place.keptAt, (rule) => rewrites.push(rule));
   const { rounding } = place.settings;
   const isRounded = typeof place.value === 'number' && rounding !== undefined && rounding.rank > place.keptAt;
   const deciders = [
     place.shownBy,
     ...(place.replacements ?? []).map(({ rule }) => rule),
     isRounded ? rounding : undefined,
+    ...rewrites,
   ];
   const rules = deciders.flatMap((rule) => (rule ? quoteRule(rule.data) : []));
-  return rules.join(', ') || (flagBehind(place) ?? 'no rule hides or masks it');
+  return (
+    (rewrites.length > 0 ? [...new Set(rules)] : rules).join(', ') || (flagBehind(place) ?? 'no rule hides or masks it')
+  );
 }
 
 /** The element that a member is, or is an attribute of, where the rules reach into markup. */
@@ -117,7 +124,7 @@ export class Report {
     const { hiddenBy } = place.decision!;
     if (hiddenBy) return describeCause(hiddenBy);
     const maskers = new Set(this.maskersOf(place).map(({ data }) => quoteRule(data)));
-    return maskers.size > 0 ? [...maskers].join(', ') : whyShown(place);
+    return maskers.size > 0 ? [...maskers].join(', ') : whyShown(place, this.view.session);
   }
 
   /** Every member that the walk met, each before its own. It does not go below a hidden one. */

@@ -1,6 +1,7 @@
 import type { Flag, MemberFlags } from '../members/flags.js';
 import type { Exemption } from '../tree/nodes.js';
 import { drops, isDropper, type RankedRule, type RuleOf, rulesOfKind } from './ranked.js';
+import { screenFor } from './screen.js';
 
 /** What the rules with no selector add up to at one place. Lists have the latest rule first. */
 export interface Settings {
@@ -14,6 +15,11 @@ export interface Settings {
   readonly showsClassNames: boolean;
   readonly rounding: RuleOf<'round'> | undefined;
   readonly scrubbers: readonly RuleOf<'scrub'>[];
+  /** The earliest first, since each works on the result of those before it. */
+  readonly textRewrites: readonly RuleOf<'replaceText'>[];
+  /** Those of the two lists that could match a text. */
+  readonly rewritesFor: (text: string) => readonly RuleOf<'replaceText'>[];
+  readonly scrubbersFor: (text: string) => readonly RuleOf<'scrub'>[];
   /** The latest scrubbers, as far as they are presets', that have a test for a whole text. */
   readonly wholes: readonly RuleOf<'scrub'>[];
   /** Those that also search decoded text. */
@@ -37,6 +43,7 @@ export function settingsOf(ranked: readonly RankedRule[]): Settings {
   const droppers = ranked.filter(isDropper);
   const scrubbers = rulesOfKind(ranked, 'scrub');
   const latestByUser = scrubbers.find(({ data }) => data.origin)?.rank ?? 0;
+  const textRewrites = rulesOfKind(ranked, 'replaceText').reverse();
   return {
     flags,
     flagSetters,
@@ -47,6 +54,9 @@ export function settingsOf(ranked: readonly RankedRule[]): Settings {
     showsClassNames: rulesOfKind(ranked, 'classNames').at(0)?.action.shown ?? true,
     rounding: rulesOfKind(ranked, 'round').at(0),
     scrubbers,
+    textRewrites,
+    rewritesFor: screenFor(textRewrites, ({ action }) => action.pattern),
+    scrubbersFor: screenFor(scrubbers, ({ action }) => action.detector.pattern),
     wholes: scrubbers.filter(({ rank, action }) => rank > latestByUser && action.detector.whole),
     seers: scrubbers.filter(({ action }) => action.detector.seesThrough),
     clues: new RegExp(scrubbers.flatMap(({ action }) => action.detector.clue ?? []).join('|')),

@@ -11,11 +11,7 @@ import { ports } from './stable/ports.js';
 import { publicMembers } from './stable/publicMembers.js';
 import { sortedCollections } from './stable/sortedCollections.js';
 
-/**
- * Ready-made rules. The first seven make up `stable`; the rest are opt-in.
- *
- * @example configure(presets.secrets, without(presets.ports))
- */
+/** The presets that are not packs. The first seven make up `stable`. */
 export const presets = Object.freeze({
   /** Dates and date-times become `<date>`, and epoch numbers under time-like names `<timestamp>`. */
   dates,

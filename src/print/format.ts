@@ -3,6 +3,7 @@ import { type Sieved, unwrap } from '../scopes/sieve.js';
 import { sieveError } from '../support/errors.js';
 import { typeName } from '../support/kinds.js';
 import { isPrimitive, spell } from '../tree/nodes.js';
+import { writeJson } from '../tree/write/json.js';
 import { defaultLayout, viewAlone } from './standalone.js';
 
 /**
@@ -28,4 +29,14 @@ export function formatText(text: string | Sieved<string>, ...rules: Rule[]): str
   const { tree, text: quoted, session } = viewAlone(text, flattenRules('formatText', rules), defaultLayout());
   if (typeof tree === 'string') return tree;
   return !isPrimitive(tree) && tree.kind === 'text' ? spell(tree, session.placeholders.write) : quoted;
+}
+
+/**
+ * Returns a value as JSON, under the same rules and in the same order as a snapshot. It suits file snapshots.
+ *
+ * @example await expect(formatJson(report)).toMatchFileSnapshot('report.json');
+ */
+export function formatJson(value: unknown, ...rules: Rule[]): string {
+  const { tree, session } = viewAlone(value, flattenRules('formatJson', rules), defaultLayout());
+  return writeJson(tree, defaultLayout(), session.placeholders.write);
 }

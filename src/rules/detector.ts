@@ -19,6 +19,8 @@ export interface Detector {
   readonly minLength: number;
   /** The source of a short RegExp that text must match to be worth searching. All clues are tried in one go. */
   readonly clue?: string;
+  /** The RegExp that it looks for, if that is all it does. */
+  readonly pattern?: RegExp;
   /** Whether it also searches the text with percent-encoding undone and colour codes taken out. */
   readonly seesThrough?: boolean;
   /** A quick test for text that is just one find, in which no other preset's detector could find more. */

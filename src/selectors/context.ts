@@ -59,6 +59,8 @@ export interface Subject {
   readonly name: string | symbol | number;
   readonly parent: Subject | undefined;
   context(): Context;
+  /** The member of this name beside it, if there is one. */
+  sibling(name: string): { readonly value: unknown } | undefined;
 }
 
 /** On a Context: what it was made from. */

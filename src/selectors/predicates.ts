@@ -1,9 +1,9 @@
 import { A_NAME, check, wholeNumber } from '../support/check.js';
 import { describe } from '../support/describe.js';
-import { type Class, instanceTest, isPlainObject, tagOf } from '../support/kinds.js';
+import { type Class, instanceTest, isNative, isPlainObject, tagOf } from '../support/kinds.js';
 import { wordsOf } from '../support/text.js';
 import { nameLike, testPatterns, withPatterns } from './compile.js';
-import type { Predicate } from './context.js';
+import type { Predicate, Subject } from './context.js';
 
 const TYPE_NAMES = ['string', 'number', 'bigint', 'boolean', 'symbol', 'undefined', 'object', 'function'] as const;
 const WRAPPERS: readonly unknown[] = [String, Number, BigInt, Boolean, Symbol];
@@ -35,10 +35,12 @@ export function ofType(...types: (Class | (typeof TYPE_NAMES)[number])[]): Predi
   }
   const tests = types.map(typeTest);
   const label = `ofType(${types.map((type) => describe(type)).join(', ')})`;
-  const accepts = (value: unknown): boolean => tests.some((test) => test(value));
+  const accepts = tests.length === 1 ? tests[0] : (value: unknown): boolean => tests.some((test) => test(value));
+  const isForObjects = types.every((type) => typeof type === 'function' && isNative(type) && !WRAPPERS.includes(type));
+  const test = Object.assign(({ value }: Subject) => accepts(value), { isForObjects });
   return withPatterns(
     named(label, ({ value }) => accepts(value)),
-    (reach) => testPatterns(({ value }) => accepts(value), reach),
+    (reach) => testPatterns(test, reach),
   );
 }
 

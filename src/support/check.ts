@@ -1,6 +1,6 @@
 import { describeArgument, quote } from './describe.js';
 import { sieveError } from './errors.js';
-import { isPlainObject } from './kinds.js';
+import { isPlainObject, isRegExp } from './kinds.js';
 import { nearest } from './nearest.js';
 
 /** What an argument or option must be. */
@@ -14,6 +14,11 @@ export const A_FUNCTION: Expectation = { wanted: 'a function', accepts: (value) 
 export const A_NAME: Expectation = {
   wanted: 'a non-empty string',
   accepts: (value) => typeof value === 'string' && value !== '',
+};
+
+export const A_TEXT_OR_PATTERN: Expectation = {
+  wanted: 'a non-empty string or a RegExp',
+  accepts: (value) => A_NAME.accepts(value) || isRegExp(value),
 };
 
 export function wholeNumber(least: number, most = Infinity): Expectation {

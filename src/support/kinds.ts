@@ -6,6 +6,10 @@ export function isObject(value: unknown): value is object {
   return typeof value === 'object' && value !== null;
 }
 
+export function canHaveMembers(value: unknown): value is object {
+  return typeof value === 'object' ? value !== null : typeof value === 'function';
+}
+
 export function prototypeOf(value: object): object | null {
   return Object.getPrototypeOf(value) as object | null;
 }
@@ -77,11 +81,18 @@ export function instanceTest(type: Class): (value: unknown) => boolean {
   if (type === Date || type.name === 'Date' || type.name === 'ClockDate') return isDate;
   const isBuiltIn = isNative(type);
   const isTwin = (other: Class): boolean => other.name === type.name && isNative(other);
+  const hasTwin = new WeakMap<object, boolean>();
+  const own = ownData(type, Symbol.hasInstance) as ((value: unknown) => unknown) | undefined;
   return (value) => {
     try {
+      // Calling it is several times quicker than having `instanceof` do so.
+      if (own) return Boolean(own.call(type, value));
       if (value instanceof type) return true;
       if (!isBuiltIn || !isObject(value)) return false;
-      return type.name === 'Object' || classesOf(prototypeOf(value)).some(isTwin);
+      const prototype = prototypeOf(value);
+      if (type.name === 'Object' || prototype === null) return type.name === 'Object';
+      if (!hasTwin.has(prototype)) hasTwin.set(prototype, classesOf(prototype).some(isTwin));
+      return hasTwin.get(prototype)!;
     } catch {
       return false;
     }

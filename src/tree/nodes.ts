@@ -119,6 +119,15 @@ export function isPrimitive(node: Node): node is Primitive {
   return typeof node !== 'object' || node === null;
 }
 
+/** Whether a node is a string, with or without placeholders in it. */
+export function isString(node: Node): node is string | (Text & { form: 'quoted' }) {
+  return isPrimitive(node) ? typeof node === 'string' : node.kind === 'text' && node.form === 'quoted';
+}
+
+export function newBranch(style: Style, children: Node[] = []): Branch {
+  return { kind: 'branch', style, children, keys: undefined, names: undefined, sorting: undefined, unvisited: 0 };
+}
+
 export function verbatim(text: string): Verbatim {
   return { kind: 'verbatim', text };
 }

@@ -58,7 +58,8 @@ export function keyOf(place: Place, frame: Frame, walkKey: WalkKey): Key | undef
       : nameNode(renamed?.rule.action.name ?? name, place, frame, walkKey);
   const listed = property || place.kind === 'attribute' ? (frame.key!() as Key) : undefined;
   if (node === name) return listed ?? { name };
-  if (branch.names && (renamed || placeholdersIn(node).length > 0)) branch.sorting ??= { names: branch.names };
+  if (branch.names && (renamed || frame.rules.settings.textRewrites.length + placeholdersIn(node).length > 0))
+    branch.sorting ??= { names: branch.names };
   return { name, order: listed?.order, isText: listed?.isText, node };
 }
 

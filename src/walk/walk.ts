@@ -7,7 +7,7 @@ import { findPlugin } from '../foreign/plugins.js';
 import { roundIn } from '../markup/round.js';
 import { Unread, UNREADABLE } from '../members/read.js';
 import { isSieveError } from '../support/errors.js';
-import { constructorName } from '../support/kinds.js';
+import { canHaveMembers, constructorName } from '../support/kinds.js';
 import { finishTree, sortHolders } from '../tree/finish.js';
 import { Layout, type Primitive, type PrintContext } from '../tree/layout.js';
 import { type Branch, HIDDEN, type Holder, isPrimitive, type Node, verbatim } from '../tree/nodes.js';
@@ -22,10 +22,6 @@ import { Limits } from './limits.js';
 import { leadsIntoDom, openMarkup, openObject, type SoFar } from './open.js';
 
 const PREVIEW_LEVELS = 3;
-
-function canHaveMembers(value: unknown): value is object {
-  return typeof value === 'object' ? value !== null : typeof value === 'function';
-}
 
 /**
  * The one walk: a value and rules go in, and a tree of what to print comes out. It keeps its own

@@ -1,6 +1,6 @@
 import { format, plugins } from 'pretty-format';
 import { removeProperty, replaceProperty } from 'snapshot-serializers';
-import { configure, mask, omit, reset, serializer, strict } from 'snapsieve';
+import { configure, mask, omit, presets, reset, serializer, strict } from 'snapsieve';
 
 const { ReactTestComponent, ReactElement, DOMElement, DOMCollection, Immutable, AsymmetricMatcher } = plugins;
 const mock = { test: (value) => value && !!value._isMockFunction, serialize: () => '[MockFunction]' };
@@ -27,8 +27,10 @@ const manyRules = Array.from({ length: 49 }, (_, n) => [omit(`secret${n}`), mask
   mask('lines[*].quantity'),
 );
 
-export function printersFor({ hasRules }) {
-  configure(reset, strict, hasRules ? manyRules : []);
+export const packs = () => [presets.ui, presets.http, presets.cli, presets.build, presets.bytes];
+
+export function printersFor({ hasRules, hasPacks }) {
+  configure(reset, strict, hasRules ? manyRules : [], hasPacks ? packs() : []);
   const others = [replaceProperty({ property: ['id', 'orderId', 'createdAt', 'updatedAt'] })];
   if (hasRules) others.push(removeProperty({ property: ['note'] }));
   return { bare: printer(), snapsieve: printer(serializer), 'snapshot-serializers': printer(...others) };

@@ -1,4 +1,5 @@
 import { configure, format, mask, omit, reset, strict, unordered } from 'snapsieve';
+import { packs } from './printers.js';
 import { seeded, shuffled, textFrom, uuidFrom } from '../support/seeded.js';
 
 const random = seeded(2);
@@ -33,6 +34,15 @@ export const shapes = [
   ['near-misses of ids', nearMisses('0b9f6c1e-3d2a-4c5b-8e7f-1a2b3c4d5e6 0123456789abcdef0123456 _r_4 :rocket: «r4 ')],
   ['one endless React id', (count) => `«r${'a'.repeat(count * 100)}`],
   ['near-misses of paths and ports', nearMisses(`${process.cwd()}x x/tmp /tmpx localhost:3000 host:40000 `)],
+  ...Object.entries({
+    'one run of digits': '1',
+    'one run of spaces': ' ',
+    'one run of dashes': '-',
+    'tokens with no end': 'eyJ-Bearer ://a:',
+    'cookies with no header': '; a=0123456789abcdefg',
+    'one long path': 'node_modules/a\\b-settings.',
+    'open tags and frames': '<a class=" pc1 \n  at x (node:\n1 | ',
+  }).map(([name, text]) => [`five packs: ${name}`, nearMisses(text), packs()]),
   [
     'a selector with twelve **',
     (count) => times(count / 50, () => times(50, () => 0).reduce((a) => ({ a }), 1)),

@@ -87,7 +87,7 @@ function table() {
 
 const ast = () => parse(readFileSync(createRequire(import.meta.url).resolve('acorn'), 'utf8'), { ecmaVersion: 2022 });
 
-/** `target` is the most time allowed, as a multiple of bare pretty-format's. */
+/** `target` is the most time allowed, as a multiple of bare pretty-format's, or for text the least MB/s. */
 export const workloads = [
   { name: 'one small record', make: () => records(1)[0], target: 0.8 },
   { name: 'a small record, a third ids and dates', make: idRecord, target: 0.8 },
@@ -99,5 +99,7 @@ export const workloads = [
   { name: 'a Set of 10,000 records', make: () => new Set(records(10_000)), target: 2 },
   { name: '1,000 rows of little but ids', make: idRows, target: 1 },
   { name: 'a DOM table of 1,000 rows', make: table, target: 0.8 },
-  { name: '1 MB of log text', make: logText },
+  { name: '1 MB of log text', make: logText, target: 100 },
+  { name: '100 API records, five packs', make: () => records(100), target: 1, hasPacks: true },
+  { name: '1 MB of log text, five packs', make: logText, target: 30, hasPacks: true },
 ];

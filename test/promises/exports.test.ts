@@ -6,8 +6,8 @@ import { expect, test } from 'vitest';
 // A name that has been released stays for good, so these lists only ever grow.
 const VALUES = {
   index:
-    'classNames configure deeperThan element explain filter forClass format formatText isBlank isDefault isEmpty isNullish isSecret keep mask matchers ' +
-    'members ofType omit orderKeys parseHtml parseJson pick presets rename replace reset round scrub serializer sieve stable strict taggedWith ' +
+    'classNames configure deeperThan element explain filter forClass format formatJson formatText isBlank isDefault isEmpty isNullish isSecret keep mask matchers ' +
+    'members ofType omit orderKeys parseHtml parseJson pick presets relativeTime rename replace replaceText reset round scrub serializer sieve stable strict taggedWith ' +
     'unordered withRules within without',
   vitest: 'overrideRules',
   vitestStrict: 'overrideRules',
@@ -18,7 +18,7 @@ const VALUES = {
 };
 const TYPES = {
   index:
-    'Context ExplainedMember Explanation MaskOptions Member MemberFlags MemberState Predicate RoundOptions Rule ScrubOptions ' +
+    'Context ExplainedMember Explanation MaskOptions Member MemberFlags MemberState Predicate RelativeTimeOptions RoundOptions Rule ScrubOptions ' +
     'Selector Serializer SieveMatchers Sieved StableOptions',
   decorators: 'Context MaskOptions MemberDecorator Predicate',
 };
@@ -56,7 +56,7 @@ test('the entries, presets and matchers are these', async () => {
     '. ./vitest ./vitest/strict ./jest ./jest/strict ./serializer ./decorators ./package.json',
   );
   expect(Object.keys(presets).join(' ')).toBe(
-    'dates ids paths ports publicMembers sortedCollections builtIns errorDetails secrets shouldSerialize markup',
+    'dates ids paths ports publicMembers sortedCollections builtIns errorDetails secrets shouldSerialize markup ui http cli build bytes',
   );
   expect(stable).toEqual(Object.values(presets).slice(0, 7));
   expect(Object.keys(matchers).join(' ')).toBe(

@@ -1,5 +1,5 @@
 import { compareText } from '../../support/text.js';
-import { type Holder, isPrimitive, keyNode, type Node, resolve, spell, type Text } from '../nodes.js';
+import { type Holder, isPrimitive, isString, keyNode, type Node, resolve, spell, type Text } from '../nodes.js';
 
 type Numeric = number | bigint;
 
@@ -10,9 +10,8 @@ export function plainOf(text: Text): string {
 
 /** Strings, then numbers, then the rest: the order of their first characters. */
 function groupOf(node: Node): number {
-  if (typeof node === 'string') return 0;
-  if (typeof node === 'number' || typeof node === 'bigint') return 1;
-  return !isPrimitive(node) && node.kind === 'text' && node.form === 'quoted' ? 0 : 2;
+  if (isString(node)) return 0;
+  return typeof node === 'number' || typeof node === 'bigint' ? 1 : 2;
 }
 
 function headOf(node: Node): string {

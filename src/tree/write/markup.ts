@@ -1,5 +1,5 @@
 import { SHADOW_HEADING } from '../layout.js';
-import { type Branch, CHILD, isPrimitive, type Key, keyNode, type Node, spell } from '../nodes.js';
+import { type Branch, CHILD, isPrimitive, isString, type Key, keyNode, type Node, spell } from '../nodes.js';
 import { settleTieAt } from '../order/ties.js';
 import type { Margin, Pen } from './pen.js';
 
@@ -10,9 +10,7 @@ export function escapeHtml(text: string): string {
 /** A string's text with no quotes. Any other node has none. */
 function unquoted({ writePlaceholder }: Pen, node: Node, escape?: (text: string) => string): string | undefined {
   if (typeof node === 'string') return escape ? escape(node) : node;
-  return !isPrimitive(node) && node.kind === 'text' && node.form === 'quoted'
-    ? spell(node, writePlaceholder, escape)
-    : undefined;
+  return isString(node) ? spell(node, writePlaceholder, escape) : undefined;
 }
 
 function isEmptyText(node: Node): boolean {
@@ -23,10 +21,8 @@ function isEmptyText(node: Node): boolean {
 function writeAttribute(pen: Pen, key: Key, node: Node, margin: Margin, depth: number): void {
   const { spacingInner, spacingOuter } = pen.layout.config;
   pen.out.add(`${spacingInner}${margin.indentation}${unquoted(pen, keyNode(key))}=`);
-  const isString = isPrimitive(node)
-    ? typeof node === 'string'
-    : (node.kind === 'text' && node.form === 'quoted') || (node.kind === 'foreign' && key.isText);
-  if (isString) return pen.write(node, pen.inside(margin), depth);
+  if (isString(node) || (key.isText && !isPrimitive(node) && node.kind === 'foreign'))
+    return pen.write(node, pen.inside(margin), depth);
   const text = pen.textOf(node, pen.inside(margin), depth);
   pen.out.add(text.includes('\n') ? `{${margin.first}${text}${spacingOuter}${margin.indentation}}` : `{${text}}`);
 }

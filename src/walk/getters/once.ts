@@ -6,7 +6,7 @@ import type { ValueRules } from '../../match/automaton.js';
 import { isObject } from '../../support/kinds.js';
 import { cached, lazy } from '../../support/shared.js';
 import type { Style } from '../../tree/layout.js';
-import { type Branch, type Node, verbatim } from '../../tree/nodes.js';
+import { type Branch, newBranch, type Node, verbatim } from '../../tree/nodes.js';
 import type { Frame, Opening } from '../frame.js';
 
 /** A value whose walk is put off. Its node prints as the marker unless it is filled in. */
@@ -64,15 +64,7 @@ export class PrintedObjects {
       place.isPrinted && !place.rules.pendingPick && (place.isFromClassGetter || above?.branch.sorting !== undefined);
     if (!waits) return this.claim(place) ? makeFrame() : verbatim(marker);
     const style: Style = { form: 'list', open: marker, close: '', arrow: undefined, collapsed: marker };
-    const node: Branch = {
-      kind: 'branch',
-      style,
-      children: [],
-      keys: undefined,
-      names: undefined,
-      sorting: undefined,
-      unvisited: 0,
-    };
+    const node = newBranch(style);
     this.waiting.push({ node, opening, refs: [...refs], makeFrame });
     return node;
   }

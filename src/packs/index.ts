@@ -1,0 +1,59 @@
+import { presets as builtIn } from '../presets/index.js';
+import type { RuleData } from '../rules/action.js';
+import { flattenRules, innerRule, type Rule } from '../rules/rule.js';
+import { lazy } from '../support/shared.js';
+import { build } from './build.js';
+import { bytes } from './bytes.js';
+import { cli } from './cli.js';
+import { http } from './http.js';
+import { ui } from './ui.js';
+
+/** Makes a pack's rules on first use, and names them after it, for messages and for `without`. */
+function pack(name: string, make: () => Rule): () => readonly Rule[] {
+  let count = 0;
+  const named = ({ action }: RuleData): RuleData =>
+    innerRule(
+      `presets.${name}`,
+      'rules' in action ? { ...action, rules: action.rules.map(named) } : action,
+      `${name}/${count++}`,
+    );
+  return lazy(() => Object.freeze(flattenRules(name, make()).map(named)));
+}
+
+const packs = {
+  ui: pack('ui', ui),
+  http: pack('http', http),
+  cli: pack('cli', cli),
+  build: pack('build', build),
+  bytes: pack('bytes', bytes),
+};
+
+/**
+ * Ready-made rules: the parts of `stable`, and opt-in ones. The last five are packs, for what is noise in one
+ * field and the point in another.
+ *
+ * @example configure(presets.secrets, presets.http, without(presets.ports))
+ */
+export const presets = Object.freeze({
+  ...builtIn,
+  /** Drops frameworks' scope marks, numbers generated ids, and unwraps Vue's refs and wrappers. */
+  get ui() {
+    return packs.ui();
+  },
+  /** Responses print status, headers and body, and a JWT its claims. Masks ETags, cookies, tokens and trace ids. */
+  get http() {
+    return packs.http();
+  },
+  /** Drops colours and Node's stack frames. Masks durations, line numbers and process ids. */
+  get cli() {
+    return packs.cli();
+  },
+  /** Numbers content hashes, and prints a package's folder as `<node_modules>/name`. */
+  get build() {
+    return packs.build();
+  },
+  /** Buffers, Uint8Arrays and ArrayBuffers print as hex. */
+  get bytes() {
+    return packs.bytes();
+  },
+});
