@@ -20,6 +20,7 @@ const LAYERS = [
   'walk',
   'print',
   'explain',
+  'advice',
   'matchers',
   'runners',
 ];
@@ -63,7 +64,7 @@ function onlyAsOwner(owner) {
 }
 
 const oneWriter = [
-  { files: ['src/{decide,foreign,walk,print,explain,matchers}/**'], rules: onlyAsOwner() },
+  { files: ['src/{decide,foreign,walk,print,explain,advice,matchers}/**'], rules: onlyAsOwner() },
   ...Object.keys(WRITERS).map((file) => ({ files: [`src/decide/${file}`], rules: onlyAsOwner(file) })),
 ];
 

@@ -5,6 +5,7 @@ import { testGlobal } from '../support/globals.js';
 import { type Class, prototypeOf } from '../support/kinds.js';
 import { lazy } from '../support/shared.js';
 import { Placeholders } from '../tree/placeholders.js';
+import { PickCheck } from './pickCheck.js';
 import type { Recorder } from './recorder.js';
 import { Scanner } from './scan.js';
 
@@ -20,6 +21,7 @@ export class Session {
   readonly placeholders = new Placeholders();
   readonly reader = new Reader();
   readonly scanner: Scanner;
+  readonly picks = new PickCheck();
   readonly stored = lazy(() => new StoredObjects());
   readonly realm = readRealm();
   private classInfos: Map<object, ClassInfo | undefined> | undefined;

@@ -6,16 +6,17 @@ import type { Refusal } from '../members/flags.js';
 import { isObject } from '../support/kinds.js';
 import { holds } from './failures.js';
 import type { Cause, Place } from './place.js';
-import type { Recorder } from './recorder.js';
+import type { Session } from './session.js';
 
 /** Starts the rules that depend on the value: its `sieve`'s, its class's, and those of a `within` that tests it. */
-export function enterByValue(place: Place, recorder: Recorder | undefined): void {
+export function enterByValue(place: Place, session: Session | undefined): void {
   const { value } = place;
   const sieveRules = place.takeSieveRules();
   if (sieveRules !== undefined) {
     const { rules, ranked } = enterSieve(place.rules, sieveRules);
     place.rules = rules;
-    recorder?.sieved.push(...ranked);
+    session?.recorder?.sieved.push(...ranked);
+    session?.picks.expect(place, ranked);
   }
   for (let at = 0, patterns = place.rules.withinTests; at < patterns.length; at++) {
     if (!place.rules.withinTests.includes(patterns[at]) || !holds(patterns[at], place)) continue;
@@ -84,11 +85,11 @@ function findCause(place: Place, refusal: Refusal | undefined): Cause | undefine
  * Why a member is hidden, if it is. Rules that its value brings along, such as a `sieve`'s, get their say too.
  * @param refusal why the `members` flags would keep it out
  */
-export function whyHidden(place: Place, refusal: Refusal | undefined, recorder?: Recorder): Cause | undefined {
+export function whyHidden(place: Place, refusal: Refusal | undefined, session: Session): Cause | undefined {
   const cause = findCause(place, refusal);
   if (cause !== undefined) return cause;
   const before = place.rules;
-  enterByValue(place, recorder);
+  enterByValue(place, session);
   const after = place.rules;
   if (after === before) return undefined;
   const hasNewSay =

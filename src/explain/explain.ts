@@ -2,6 +2,7 @@ import type { RankedRule } from '../match/ranked.js';
 import type { RuleData } from '../rules/action.js';
 import { flattenRules, quoteRule, type Rule } from '../rules/rule.js';
 import { testGlobal } from '../support/globals.js';
+import { BY_TO_JSON, IN_AN_ERROR, searchMembers } from './find.js';
 import { type ExplainedMember, Report, whereIs } from './report.js';
 import { table } from './table.js';
 
@@ -18,12 +19,27 @@ export interface Explanation {
   toString(): string;
 }
 
-function unusedIn(ranked: readonly RankedRule[], used: ReadonlySet<RuleData>): string[] {
-  return ranked.flatMap(({ data, action, inner }) => {
+function unusedIn(ranked: readonly RankedRule[], used: ReadonlySet<RuleData>): RankedRule[] {
+  return ranked.flatMap((rule) => {
+    const { data, action, inner } = rule;
     const canMatch = 'patterns' in action || ['scrub', 'replaceText', 'forClass'].includes(action.kind);
     if (!canMatch || data.origin === undefined) return [];
-    return used.has(data) ? unusedIn(inner, used) : quoteRule(data);
+    return used.has(data) ? unusedIn(inner, used) : rule;
   });
+}
+
+/** The members that an unused `keep` or `pick` is plainly meant for, but that an Error or a `toJSON` keeps out of sight. */
+function outOfSight(report: Report, unused: readonly RankedRule[]): ExplainedMember[] {
+  const patterns = unused.flatMap(({ action }) =>
+    action.kind === 'keep' || action.kind === 'pick' ? action.patterns : [],
+  );
+  const found = searchMembers(
+    report,
+    patterns.filter(({ test }) => !test),
+    true,
+  );
+  const meant = found.filter(({ reason }) => reason === IN_AN_ERROR || reason === BY_TO_JSON);
+  return [...new Map(meant.map(({ path, state, reason }) => [path, { path, state, reason }])).values()];
 }
 
 /**
@@ -34,9 +50,11 @@ function unusedIn(ranked: readonly RankedRule[], used: ReadonlySet<RuleData>): s
 export function explain(value: unknown, ...rules: Rule[]): Explanation {
   const report = new Report(value, flattenRules('explain', rules));
   const { view, recorder } = report;
-  const places = report.stateOf(view.root) === 'masked' ? [view.root, ...report.members()] : report.members();
-  const members = places.map((place) => report.explain(place));
-  const unused = [...new Set(unusedIn([...view.ranked, ...recorder.sieved], recorder.used))];
+  const places = report.maskersOf(view.root).length > 0 ? [view.root, ...report.members()] : report.members();
+  const met = places.map((place) => report.explain(place));
+  const unusedRules = unusedIn([...view.ranked, ...recorder.sieved], recorder.used);
+  const members = [...met, ...outOfSight(report, unusedRules)];
+  const unused = [...new Set(unusedRules.map(({ data }) => quoteRule(data)))];
   const toString = (): string => {
     const rows = table([
       ['path', 'state', 'reason'],

@@ -3,8 +3,9 @@ import { quoteRule } from '../rules/rule.js';
 import { pathSegment } from '../selectors/path.js';
 import { advance, floating, type Move, type Pattern } from '../selectors/pattern.js';
 import { sieveError, summaryOf } from '../support/errors.js';
-import { isObject } from '../support/kinds.js';
+import { isError, isObject } from '../support/kinds.js';
 import { cached } from '../support/shared.js';
+import { isPrimitive } from '../tree/nodes.js';
 import { peek, type Peeked, storedValue } from './peek.js';
 import { elementAt, type ExplainedMember, type Report } from './report.js';
 
@@ -14,9 +15,17 @@ interface Visit extends Peeked {
   readonly covered?: string;
 }
 
+/** A member that a selector matches, and its place, which the walk may not have met. */
+export interface Found extends ExplainedMember {
+  readonly place: Place;
+}
+
+export const IN_AN_ERROR = 'an Error prints only its name and message, unless presets.errorDetails is added';
+export const BY_TO_JSON = 'toJSON() leaves it out, unless members({ toJSON: false }) is added';
+
 /** Searches a report for one pattern, also below what does not print. */
 class Search {
-  readonly found = new Map<string, ExplainedMember>();
+  readonly found = new Map<string, Found>();
   private readonly segments: Pattern['segments'];
   private readonly stack: Visit[] = [];
   private readonly seen = new Map<object, Set<string>>();
@@ -47,7 +56,7 @@ class Search {
       covered === undefined
         ? this.report.explain(place)
         : { path: this.coveredPath(place), state: 'hidden', reason: covered, ...elementAt(place) };
-    this.found.set(`${member.path} ${member.state}`, member);
+    this.found.set(`${member.path} ${member.state}`, { ...member, place });
   }
 
   /** The keys inside a hidden value are hidden too, so only those that the selector asked for are spelled out. */
@@ -66,7 +75,7 @@ class Search {
     const { report, isThorough } = this;
     const { place, covered } = visit;
     if (covered !== undefined) return this.peekInto(visit, storedValue(place), covered);
-    const { hiddenBy, maskedBy, children } = place.decision!;
+    const { hiddenBy, maskedBy, children, node } = place.decision!;
     if (hiddenBy || maskedBy) {
       const isByRule = hiddenBy !== undefined && hiddenBy.refusal === undefined;
       if (!isByRule && !isThorough) return;
@@ -75,8 +84,10 @@ class Search {
     }
     for (const child of children.toReversed()) this.push(visit, { place: child, length: child.decision!.length });
     for (const { rule, original } of (isThorough && place.replacements) || []) {
-      this.peekInto(visit, original, `${rule ? quoteRule(rule.data) : 'toJSON()'} leaves it out`);
+      this.peekInto(visit, original, rule ? `${quoteRule(rule.data)} leaves it out` : BY_TO_JSON);
     }
+    if (isThorough && !isPrimitive(node) && node.kind === 'text' && isError(place.value))
+      this.peekInto(visit, place.value, IN_AN_ERROR);
   }
 
   private peekInto(visit: Visit, value: unknown, covered: string): void {
@@ -101,11 +112,13 @@ class Search {
  * The members that a selector matches. Private state and dropped members count only if nothing else
  * matches: otherwise a getter `name` over `#data.name` could never be called shown.
  */
-export function findMembers(report: Report, patterns: readonly Pattern[]): ExplainedMember[] {
-  const search = (isThorough: boolean): ExplainedMember[] =>
-    patterns.flatMap((pattern) => [...new Search(report, pattern, isThorough).found.values()]);
-  const found = search(false);
-  return found.length > 0 ? found : search(true);
+export function findMembers(report: Report, patterns: readonly Pattern[]): Found[] {
+  const found = searchMembers(report, patterns, false);
+  return found.length > 0 ? found : searchMembers(report, patterns, true);
+}
+
+export function searchMembers(report: Report, patterns: readonly Pattern[], isThorough: boolean): Found[] {
+  return patterns.flatMap((pattern) => [...new Search(report, pattern, isThorough).found.values()]);
 }
 
 /** The names that a selector could have meant. */

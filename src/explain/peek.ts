@@ -2,7 +2,8 @@ import { Place } from '../decide/place.js';
 import type { Session } from '../decide/session.js';
 import { HtmlNode, markupOf } from '../markup/model.js';
 import { listMembers } from '../members/list.js';
-import { isObject, ownData, tagOf } from '../support/kinds.js';
+import type { Property } from '../members/property.js';
+import { isError, isObject, ownData, tagOf } from '../support/kinds.js';
 
 /** A member that the walk never met, and the length of its list if it is an item. */
 export interface Peeked {
@@ -46,11 +47,15 @@ export function peek(parent: Place, value: unknown, session: Session): Peeked[] 
     }
     if (tagOf(value) === '[object Map]') return held([...(value as Map<unknown, unknown>).entries()]);
     if (tagOf(value) === '[object Set]') return held([...(value as Set<unknown>).values()].map((item) => [0, item]));
-    const listing = { order: null, readsSource: false, unlisted: false, privates: false };
-    return listMembers(value, session.classInfoOf(value), listing).map((property) => ({
-      place: new Place(parent, 'property', property.name, value, rules, property, session.reader),
-      length: 0,
-    }));
+    const listing = { order: null, readsSource: false, unlisted: isError(value), privates: false };
+    // These two of an Error's do print.
+    const isPrinted = ({ name }: Property): boolean => listing.unlisted && (name === 'message' || name === 'name');
+    return listMembers(value, session.classInfoOf(value), listing)
+      .filter((property) => !isPrinted(property))
+      .map((property) => ({
+        place: new Place(parent, 'property', property.name, value, rules, property, session.reader),
+        length: 0,
+      }));
   } catch {
     // It cannot be inspected.
     return [];

@@ -4,17 +4,18 @@ import type { Session } from '../decide/session.js';
 import { HtmlNode, markupOf } from '../markup/model.js';
 import type { RankedRule } from '../match/ranked.js';
 import type { Flag } from '../members/flags.js';
+import { Unread } from '../members/read.js';
 import { currentLayout, viewAlone } from '../print/standalone.js';
 import { quoteRule } from '../rules/rule.js';
 import type { RuleList } from '../scopes/state.js';
 import { orNothing } from '../support/errors.js';
 import { isObject } from '../support/kinds.js';
-import { isPrimitive, placeholdersIn, spell } from '../tree/nodes.js';
+import { isPrimitive, placeholdersIn, spell, type Verbatim } from '../tree/nodes.js';
 import { spellForMessage } from '../tree/placeholders.js';
 import type { View } from '../walk/view.js';
 
 /**
- * A member is masked if `mask` or `scrub` changed its text, and hidden if it, or something above it, is.
+ * A member is masked if `mask` or `scrub` changed its text, or if it prints only as a marker, and hidden if it, or something above it, is.
  *
  * @example const state: MemberState = explain(user).members[0].state;
  */
@@ -73,6 +74,14 @@ function whyShown(place: Place, { scanner }: Session): string {
   );
 }
 
+/** Why a member prints only as a marker, if it does. */
+function markerAt({ decision, value }: Place): string | undefined {
+  const { node } = decision!;
+  if (isObject(value) && Unread.is(value)) return 'reading it threw';
+  if (isPrimitive(node)) return undefined;
+  return node.kind === 'branch' ? node.style.why : (node as Verbatim).why;
+}
+
 /** The element that a member is, or is an attribute of, where the rules reach into markup. */
 export function elementAt(place: Place): { element?: string } {
   if (place.kind !== 'attribute' && place.kind !== 'item' && place.kind !== 'root') return {};
@@ -113,7 +122,7 @@ export class Report {
   /** Of a member that the walk met, with nothing hidden above it. */
   stateOf(place: Place): MemberState {
     if (place.decision!.hiddenBy) return 'hidden';
-    return this.maskersOf(place).length > 0 ? 'masked' : 'shown';
+    return this.maskersOf(place).length > 0 || markerAt(place) ? 'masked' : 'shown';
   }
 
   explain(place: Place): ExplainedMember {
@@ -124,7 +133,9 @@ export class Report {
     const { hiddenBy } = place.decision!;
     if (hiddenBy) return describeCause(hiddenBy);
     const maskers = new Set(this.maskersOf(place).map(({ data }) => quoteRule(data)));
-    return maskers.size > 0 ? [...maskers].join(', ') : whyShown(place, this.view.session);
+    if (maskers.size > 0) return [...maskers].join(', ');
+    const why = markerAt(place);
+    return why ? `it prints only as a marker: ${why}` : whyShown(place, this.view.session);
   }
 
   /** Every member that the walk met, each before its own. It does not go below a hidden one. */
@@ -138,7 +149,7 @@ export class Report {
     return all;
   }
 
-  private maskersOf({ decision }: Place): RankedRule[] {
+  maskersOf({ decision }: Place): RankedRule[] {
     const { maskedBy, node } = decision!;
     if (maskedBy) return [maskedBy];
     if (!isPrimitive(node) && node.kind === 'branch') return [];

@@ -10,6 +10,7 @@ export interface Settings {
   /** Whether `strict`'s treatment of classes and getters is in force. */
   readonly isStrict: boolean;
   readonly hasMarkup: boolean;
+  readonly refusesBlind: boolean;
   readonly order: RuleOf<'orderKeys'> | undefined;
   readonly positions: readonly RuleOf<'positions'>[];
   readonly showsClassNames: boolean;
@@ -48,6 +49,7 @@ export function settingsOf(ranked: readonly RankedRule[]): Settings {
     flags,
     flagSetters,
     isStrict: rulesOfKind(ranked, 'members').some(({ action }) => action.isForOwn),
+    refusesBlind: rulesOfKind(ranked, 'refuseBlind').length > 0,
     hasMarkup: rulesOfKind(ranked, 'markup').length > 0,
     order: rulesOfKind(ranked, 'orderKeys').at(0),
     positions: rulesOfKind(ranked, 'positions'),

@@ -1,6 +1,7 @@
 import type { Selector } from '../selectors/context.js';
 import { blamingCaller } from '../support/errors.js';
 import { type StableOptions, toBeStable } from './toBeStable.js';
+import { toConcealMember } from './toConcealMember.js';
 import { toEqualFiltered } from './toEqualFiltered.js';
 import { toHaveVisibleMembers } from './toHaveVisibleMembers.js';
 import { toHideMember } from './toHideMember.js';
@@ -32,13 +33,21 @@ export interface SieveMatchers<R = void> {
    */
   toHideMember(selector: Selector): R;
   /**
+   * Passes if every member that matches is hidden or wholly masked, and its real text stands nowhere else in the
+   * snapshot. Throws if none matches.
+   *
+   * @example expect(response).toConcealMember('password');
+   */
+  toConcealMember(selector: Selector): R;
+  /**
    * Passes if exactly these of the root's members are shown or masked, in any order.
    *
    * @example expect(user).toHaveVisibleMembers(['id', 'name']);
    */
   toHaveVisibleMembers(names: readonly (string | symbol | number)[]): R;
   /**
-   * Passes if both values print the same. The rules of a `sieve` around the received one cover both.
+   * Passes if both values print the same. The rules of a `sieve` around the received one cover both, and
+   * the expected one may hold asymmetric matchers.
    *
    * @example expect(await load(id)).toEqualFiltered(saved);
    */
@@ -60,6 +69,7 @@ export const matchers = Object.freeze({
   toShowMember: blamingCaller(toShowMember),
   toMaskMember: blamingCaller(toMaskMember),
   toHideMember: blamingCaller(toHideMember),
+  toConcealMember: blamingCaller(toConcealMember),
   toHaveVisibleMembers,
   toEqualFiltered,
   toBeStable,

@@ -1,12 +1,17 @@
-import { Report } from '../explain/report.js';
-import { type Run, type Suggestion, suggestRules } from '../explain/suggest.js';
+import { columnOf, type Variation } from '../advice/compare.js';
+import { showsSeconds } from '../advice/seconds.js';
+import { adviceFor, type Run } from '../advice/suggest.js';
+import { elementAt, Report, whereIs } from '../explain/report.js';
 import { sleep } from '../host/clock.js';
+import { worker } from '../host/worker.js';
 import { callLabel } from '../rules/rule.js';
 import { unwrap } from '../scopes/sieve.js';
+import type { RuleList } from '../scopes/state.js';
 import { checkOptions, wholeNumber } from '../support/check.js';
 import { sieveError } from '../support/errors.js';
 import { typeName } from '../support/kinds.js';
-import { failure, type MatcherContext, type MatcherResult } from './context.js';
+import { lazy } from '../support/shared.js';
+import { diff, failure, type MatcherContext, type MatcherResult } from './shared/context.js';
 
 /**
  * How often `toBeStable` calls its factory, and how far apart.
@@ -16,11 +21,12 @@ import { failure, type MatcherContext, type MatcherResult } from './context.js';
 export interface StableOptions {
   /** How many calls to compare. The default is 5. */
   readonly runs?: number;
-  /** Real milliseconds between calls, fake timers or not. The default is 2. */
+  /** Real milliseconds between calls, fake timers or not. The default is 2, and up to a second once where a clock's seconds show. */
   readonly wait?: number;
 }
 
 const WIDTH = 100;
+const MOST_ENTRIES = 20;
 
 /** Two values on a line each, cut to the part around their first difference. */
 function excerpts(values: readonly string[]): string[] {
@@ -33,9 +39,39 @@ function excerpts(values: readonly string[]): string[] {
   );
 }
 
-function describeVariation({ path, values, remedy }: Suggestion): string {
-  const [one, another] = excerpts(values);
-  return `  ${path}${remedy === 'unordered' ? ' (order only)' : ''}\n    one run:  ${one}\n    another:  ${another}`;
+/** One entry for each column, since a thousand rows that vary are one finding. */
+function describeVariations(variations: readonly Variation[]): string[] {
+  const entries = new Map<string, string>();
+  for (const { kind, path, isKey, runs } of variations) {
+    const place = runs.find((run) => run?.place)?.place;
+    const where = whereIs({ path: columnOf(path), ...(place && elementAt(place)) });
+    const heading = `${where}${isKey ? ' (a key)' : ''}${kind === 'order' ? ' (order only)' : ''}`;
+    if (entries.has(heading)) continue;
+    const texts = [...new Set(runs.map((run) => run?.print() ?? '(absent)'))];
+    const [one, another] = excerpts([texts[0], texts[1] ?? texts[0]]);
+    entries.set(heading, `  ${heading}\n    one run:  ${one}\n    another:  ${another}`);
+  }
+  return [...entries.values()];
+}
+
+function failureFor(context: MatcherContext, call: string, runs: readonly Run[], rules: RuleList): string {
+  const { variations, suggestions } = adviceFor(runs, rules);
+  const entries = describeVariations(variations);
+  const [one, another] = new Set(runs.map(({ report }) => report.view.text));
+  const advice =
+    suggestions.length > 0
+      ? [
+          'If that is noise, add these rules to sieve(), overrideRules() or configure():',
+          suggestions.map(({ code }) => `  ${code},`).join('\n'),
+        ]
+      : [
+          'No safe rule exists: any that steadied these runs would also hide what they have in common, or the whole value. ' +
+            'Make the value repeatable, or snapshot a part of it.',
+          diff(context, one, another, ['One run', 'Another']),
+        ];
+  const verdict = `Expected all ${runs.length} runs to print the same, but ${entries.length === 1 ? 'this' : 'these'} varied:`;
+  const more = entries.length > MOST_ENTRIES ? `\n  and ${entries.length - MOST_ENTRIES} more` : '';
+  return failure(context, call, verdict, entries.slice(0, MOST_ENTRIES).join('\n') + more, ...advice);
 }
 
 export async function toBeStable(
@@ -53,29 +89,22 @@ export async function toBeStable(
   checkOptions('toBeStable', options, { runs: wholeNumber(2), wait: wholeNumber(0, 2 ** 31 - 2) });
   const { runs: count = 5, wait = 2 } = options;
   const runs: Run[] = [];
-  while (runs.length < count) {
-    if (runs.length > 0) await sleep(wait);
+  const runAfter = async (ms: number): Promise<void> => {
+    await sleep(ms);
     const value = await (factory as () => unknown)();
     runs.push({ value, report: new Report(value, rules) });
-  }
+  };
+  const isSteady = (): boolean => runs.every(({ report }) => report.view.text === runs[0].report.view.text);
+  while (runs.length < count) await runAfter(runs.length === 0 ? 0 : wait);
+  if (options.wait === undefined && isSteady() && showsSeconds(runs[0].report.view.text))
+    await runAfter(1005 - (worker.now() % 1000));
   const call = callLabel('toBeStable', Object.keys(options).length > 0 ? options : undefined);
-  if (runs.every(({ report }) => report.view.text === runs[0].report.view.text)) {
+  if (isSteady()) {
     const verdict = `Expected the runs to print differently, but all ${count} print the same.`;
     return {
       pass: true,
       message: () => failure(this, call, verdict, 'If a rule hides what varies, explain(value) names it.'),
     };
   }
-  const message = (): string => {
-    const suggestions = suggestRules(runs, rules);
-    return failure(
-      this,
-      call,
-      `Expected all ${count} runs to print the same, but ${suggestions.length === 1 ? 'this' : 'these'} varied:`,
-      suggestions.map(describeVariation).join('\n'),
-      'If that is noise, add these rules to sieve(), overrideRules() or configure():',
-      suggestions.map(({ code }) => `  ${code},`).join('\n'),
-    );
-  };
-  return { pass: false, message };
+  return { pass: false, message: lazy(() => failureFor(this, call, runs, rules)) };
 }

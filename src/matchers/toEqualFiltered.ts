@@ -1,50 +1,58 @@
-import { jestDiff } from '../host/libraries/index.js';
-import { currentLayout, viewAlone } from '../print/standalone.js';
-import { unwrap } from '../scopes/sieve.js';
+import { Report } from '../explain/report.js';
+import { checkNotEmpty } from '../print/blind.js';
+import { currentLayout, viewAlone, viewChecked } from '../print/standalone.js';
+import { classNames } from '../rules/printing/classNames.js';
+import type { Rule } from '../rules/rule.js';
+import { unwrap, withLast } from '../scopes/sieve.js';
 import { checkNoMore } from '../support/check.js';
-import { failure, type MatcherContext, type MatcherResult } from './context.js';
+import { matcherRules } from './shared/asymmetric.js';
+import { diff, failure, type MatcherContext, type MatcherResult } from './shared/context.js';
 
 const CALL = 'toEqualFiltered(expected)';
 
-/** Every colour comes from the runner, so that its colour setting decides. */
-function diff({ utils }: MatcherContext, expected: string, received: string): string {
-  const plain = (text: string): string => text;
-  const dim = utils?.DIM_COLOR ?? plain;
-  return jestDiff().diffLinesUnified(expected.split('\n'), received.split('\n'), {
-    aColor: utils?.EXPECTED_COLOR ?? plain,
-    bColor: utils?.RECEIVED_COLOR ?? plain,
-    commonColor: dim,
-    patchColor: dim,
-    expand: false,
-  });
-}
-
 export function toEqualFiltered(
   this: MatcherContext,
-  received: unknown,
-  expected: unknown,
+  given: unknown,
+  wanted: unknown,
   ...extra: unknown[]
 ): MatcherResult {
   checkNoMore('toEqualFiltered', extra, 'To add rules, write expect(sieve(value, ...rules)).');
   const layout = currentLayout();
-  const receivedText = viewAlone(received, [], layout).text;
-  const expectedText = viewAlone(expected, unwrap(received)?.rules ?? [], layout).text;
+  const sharedRules = unwrap(given)?.rules ?? [];
+  let [received, expected] = [given, wanted];
+  const print = (...rules: Rule[]): [string, string] => [
+    viewAlone(withLast(received, rules), [], layout).text,
+    viewAlone(withLast(expected, rules), sharedRules, layout).text,
+  ];
+  // A picked path that only the expected value lacks is a difference, and no mistake.
+  let texts = [viewChecked(received, [], layout).text, checkNotEmpty(viewAlone(expected, sharedRules, layout)).text];
+  if (texts[0] !== texts[1]) {
+    const rules = matcherRules(new Report(received), new Report(expected, sharedRules));
+    [received, expected] = [withLast(received, rules.received), withLast(expected, rules.expected)];
+    if (rules.expected.length > 0) texts = print();
+  }
+  const [receivedText, expectedText] = texts;
   const pass = receivedText === expectedText;
-  const message = (): string =>
-    pass
-      ? failure(
-          this,
-          CALL,
-          'Expected the two values to print differently, but both print as:',
-          receivedText,
-          'If a rule hides the difference, explain(value) names it.',
-        )
-      : failure(
-          this,
-          CALL,
-          'Expected both values to print the same, but they differ:',
-          diff(this, expectedText, receivedText),
-          'If a difference is noise, cover it with a rule: expect(sieve(value, mask(…))).',
-        );
+  const message = (): string => {
+    if (pass)
+      return failure(
+        this,
+        CALL,
+        'Expected the two values to print differently, but both print as:',
+        receivedText,
+        'If a rule hides the difference, explain(value) names it.',
+      );
+    const advice =
+      new Set(print(classNames(false))).size === 1
+        ? 'Only the names of classes differ. To compare the members alone, write expect(sieve(value, classNames(false))).'
+        : 'If a difference is noise, cover it with a rule: expect(sieve(value, mask(…))).';
+    return failure(
+      this,
+      CALL,
+      'Expected both values to print the same, but they differ:',
+      diff(this, expectedText, receivedText),
+      advice,
+    );
+  };
   return { pass, message };
 }

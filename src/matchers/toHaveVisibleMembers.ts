@@ -8,7 +8,7 @@ import { describe, quote } from '../support/describe.js';
 import { sieveError } from '../support/errors.js';
 import { isObject, typeName } from '../support/kinds.js';
 import { nearest } from '../support/nearest.js';
-import { failure, type MatcherContext, type MatcherResult } from './context.js';
+import { failure, type MatcherContext, type MatcherResult } from './shared/context.js';
 
 const NAME = 'toHaveVisibleMembers';
 

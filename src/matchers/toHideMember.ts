@@ -1,6 +1,6 @@
 import type { Selector } from '../selectors/context.js';
-import type { MatcherContext, MatcherResult } from './context.js';
-import { checkState, type StateCheck } from './memberState.js';
+import type { MatcherContext, MatcherResult } from './shared/context.js';
+import { checkState, type StateCheck } from './shared/memberState.js';
 
 const HIDDEN: StateCheck = {
   name: 'toHideMember',

@@ -4,7 +4,7 @@ import { cached } from '../support/shared.js';
 import { escapeRegExp } from '../support/text.js';
 import type { ClassInfo } from './classInfo.js';
 import { isBookkeeping } from './marks/marks.js';
-import { type CompareNames, type KeyOrder, sortProperties } from './order.js';
+import { type KeyOrder, sortProperties } from './order.js';
 import { privateMembersOf, privateNamesOf } from './privates.js';
 import { Property } from './property.js';
 import { ShapeCache } from './shapes.js';
@@ -110,11 +110,7 @@ export function listMembers(target: object, classInfo: ClassInfo | undefined, li
     Object.getOwnPropertySymbols(target).length === 0 &&
     (!listing.unlisted || Object.getOwnPropertyNames(target).length === keys.length);
   if (!keysTellAll) return findProperties(target, classInfo, listing);
-  const shapes = cached(
-    shapeCaches,
-    classInfo ?? (listing.order as CompareNames | null) ?? NONE,
-    () => new ShapeCache(),
-  );
+  const shapes = cached(shapeCaches, classInfo ?? listing.order ?? NONE, () => new ShapeCache());
   let properties = shapes.get(keys, listing.order);
   if (properties === undefined)
     shapes.set(keys, listing.order, (properties = findProperties(target, classInfo, listing)));

@@ -1,8 +1,6 @@
 import type { Presentation } from '../rules/action.js';
-import { constructorName, instanceTest } from '../support/kinds.js';
+import { constructorName, isError } from '../support/kinds.js';
 import { preset } from './preset.js';
-
-const isError = instanceTest(Error);
 
 function present(value: object, tag: string): Presentation | undefined {
   if (tag !== '[object Error]' && !isError(value)) return undefined;

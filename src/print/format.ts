@@ -4,7 +4,7 @@ import { sieveError } from '../support/errors.js';
 import { typeName } from '../support/kinds.js';
 import { isPrimitive, spell } from '../tree/nodes.js';
 import { writeJson } from '../tree/write/json.js';
-import { defaultLayout, viewAlone } from './standalone.js';
+import { defaultLayout, viewChecked } from './standalone.js';
 
 /**
  * Returns a value's snapshot text with no runner, under the rules in force and these.
@@ -12,7 +12,7 @@ import { defaultLayout, viewAlone } from './standalone.js';
  * @example format({ id: randomUUID(), took: 12 }, mask('took'))
  */
 export function format(value: unknown, ...rules: Rule[]): string {
-  return viewAlone(value, flattenRules('format', rules), defaultLayout()).text;
+  return viewChecked(value, flattenRules('format', rules), defaultLayout()).text;
 }
 
 /**
@@ -26,7 +26,7 @@ export function formatText(text: string | Sieved<string>, ...rules: Rule[]): str
     throw sieveError(
       `formatText() got a value of type ${typeName(value)}. Pass a string, or use format() or formatJson().`,
     );
-  const { tree, text: quoted, session } = viewAlone(text, flattenRules('formatText', rules), defaultLayout());
+  const { tree, text: quoted, session } = viewChecked(text, flattenRules('formatText', rules), defaultLayout());
   if (typeof tree === 'string') return tree;
   return !isPrimitive(tree) && tree.kind === 'text' ? spell(tree, session.placeholders.write) : quoted;
 }
@@ -37,6 +37,6 @@ export function formatText(text: string | Sieved<string>, ...rules: Rule[]): str
  * @example await expect(formatJson(report)).toMatchFileSnapshot('report.json');
  */
 export function formatJson(value: unknown, ...rules: Rule[]): string {
-  const { tree, session } = viewAlone(value, flattenRules('formatJson', rules), defaultLayout());
+  const { tree, session } = viewChecked(value, flattenRules('formatJson', rules), defaultLayout());
   return writeJson(tree, defaultLayout(), session.placeholders.write);
 }

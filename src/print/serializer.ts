@@ -5,6 +5,7 @@ import { blamingCaller } from '../support/errors.js';
 import { cached } from '../support/shared.js';
 import { GIVEN_TO, OURS, type Printer, type PrinterConfig } from '../tree/printer.js';
 import { view } from '../walk/view.js';
+import { checkNotBlind } from './blind.js';
 
 /**
  * A snapshot serializer that fits both runners and `pretty-format`.
@@ -45,7 +46,9 @@ function serialize(
   }
   const isAskedFirst = config.plugins.length > 0 && OURS in config.plugins[0].test;
   const session = isAskedFirst ? new Session() : cached(sessions, config, () => new Session());
-  return view(value, [], { layout: layoutFor(config, printer), indentation, depth, refs }, session).text;
+  const viewed = view(value, [], { layout: layoutFor(config, printer), indentation, depth, refs }, session);
+  // What a serializer ahead of this one hands over is no whole snapshot.
+  return (isAskedFirst || (depth === 0 && indentation === '') ? checkNotBlind(viewed) : viewed).text;
 }
 
 /**

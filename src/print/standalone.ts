@@ -9,6 +9,7 @@ import { lazy } from '../support/shared.js';
 import type { Layout } from '../tree/layout.js';
 import { OURS, type Printer } from '../tree/printer.js';
 import { type View, view } from '../walk/view.js';
+import { checkNotBlind } from './blind.js';
 import { mockPlugin } from './mockPlugin.js';
 import { runnerLayout } from './runnerLayout.js';
 
@@ -54,3 +55,8 @@ export const viewAlone = blamingCaller((value: unknown, rules: RuleList, layout:
   // As the runners do before they store or compare a snapshot.
   return { ...result, text: result.text.replace(/\r\n?/g, '\n') };
 });
+
+/** The same for a text that stands for a snapshot, and so must be able to fail. */
+export const viewChecked = blamingCaller((value: unknown, rules: RuleList, layout: Layout): View =>
+  checkNotBlind(viewAlone(value, rules, layout)),
+);

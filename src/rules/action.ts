@@ -51,6 +51,8 @@ export type Action =
   /** From `@ordered`, for the class whose prototype (or, for statics, itself) is `identity`. */
   | { readonly kind: 'positions'; readonly identity: object; readonly positions: ReadonlyMap<PropertyKey, number> }
   | { readonly kind: 'markup' }
+  /** Makes a snapshot that could never fail an error. */
+  | { readonly kind: 'refuseBlind' }
   | { readonly kind: 'classNames'; readonly shown: boolean }
   | { readonly kind: 'present'; readonly present: Presenter }
   /** Where in the list the decorators' marks take effect. */

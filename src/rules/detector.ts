@@ -11,7 +11,7 @@ export interface Label {
   readonly isWeak?: boolean;
 }
 
-export type Report = (start: number, end: number, label: Label) => void;
+export type OnFind = (start: number, end: number, label: Label) => void;
 
 /** Finds noise in text. */
 export interface Detector {
@@ -24,9 +24,9 @@ export interface Detector {
   /** Whether it also searches the text with percent-encoding undone and colour codes taken out. */
   readonly seesThrough?: boolean;
   /** A quick test for text that is just one find, in which no other preset's detector could find more. */
-  whole?(text: string): Label | undefined;
+  readonly whole?: (text: string) => Label | undefined;
   /** Reports what it finds from left to right. */
-  find(text: string, report: Report): void;
+  find(text: string, report: OnFind): void;
 }
 
 /** Calls back for each match of a global pattern that cannot match the empty string. */

@@ -48,3 +48,9 @@ export function sieve<T>(value: T, ...rules: Rule[]): Sieved<T> {
   wrappers().set(wrapper, { value: inner.value, rules: [...flattenRules('sieve', rules), ...inner.rules] });
   return Object.freeze(wrapper) as Sieved<T>;
 }
+
+/** A value with these rules after all others, a `sieve`'s around it too. */
+export function withLast(given: unknown, rules: Rule): Sieved {
+  const inner = unwrap(given) ?? { value: given, rules: [] };
+  return sieve(inner.value, inner.rules, rules);
+}

@@ -117,3 +117,6 @@ export function typeName(value: unknown): string {
     return 'object';
   }
 }
+
+/** Of any realm. */
+export const isError = /* @__PURE__ */ instanceTest(Error);

@@ -14,6 +14,8 @@ export interface Style {
   readonly arrow: ': ' | ' => ' | undefined;
   /** How it prints past `maxDepth`. */
   readonly collapsed: string;
+  /** Set for a marker: why the value itself does not print. */
+  readonly why?: string;
 }
 
 /** Where in the output a value stands. */

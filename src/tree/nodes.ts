@@ -56,6 +56,8 @@ export interface Text {
 export interface Verbatim {
   readonly kind: 'verbatim';
   readonly text: string;
+  /** Set for a marker: why the value itself does not print. */
+  readonly why?: string;
 }
 
 export interface Key {
@@ -132,7 +134,11 @@ export function verbatim(text: string): Verbatim {
   return { kind: 'verbatim', text };
 }
 
-export const CIRCULAR = verbatim('[Circular]');
+export function marker(text: string, why: string): Verbatim {
+  return { kind: 'verbatim', text, why };
+}
+
+export const CIRCULAR = marker('[Circular]', 'it is inside itself');
 /** For a hidden value that another serializer has asked the text of. */
 export const HIDDEN = verbatim('[Hidden]');
 

@@ -82,7 +82,7 @@ export function sortKeyOf(place: Place, node: Node, frame: Frame, walkKey: WalkK
   if (at >= 0) return branch!.children[at];
   if (!(isObject(item) && by! in item)) return NO_SORT_KEY;
   // An item whose walk is put off will be read again.
-  const isPutOff = branch?.style.close === '';
+  const isPutOff = branch?.style.why !== undefined;
   const readOnce = (): unknown => frame.opening.session.reader.read(item, new Property(by!, 'listed', undefined), true);
   const value = attempt(rule, place, (): unknown => (isPutOff ? readOnce() : Reflect.get(item, by!)));
   return walkKey(keyPlace(value, place, place.rules.inside.named(by!).rules, 'sortKey'), frame);

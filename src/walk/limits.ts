@@ -1,7 +1,6 @@
 import { safePath } from '../decide/failures.js';
 import type { Place } from '../decide/place.js';
-import { quote } from '../support/describe.js';
-import { messageOf, sieveError } from '../support/errors.js';
+import { messageOf } from '../support/errors.js';
 import { isPrimitive, type Key, type Node } from '../tree/nodes.js';
 
 const MOST_LEVELS = 2000;
@@ -11,33 +10,33 @@ function abbreviate(path: string): string {
   return path.length <= 120 ? path : `${path.slice(0, 60)} … ${path.slice(-60)}`;
 }
 
-/** A selector for the first named member on the way, or for all of the root's items. */
-function topSelector(place: Place): string {
-  const top = place.steps().find(({ kind, level }) => kind !== 'item' && level <= 3);
-  if (top === undefined) return place.parent === undefined ? '$' : '$[*]';
-  return safePath(top).replace(/\[\d+\]/g, '[*]');
+/** Thrown at a limit. `view` turns it into an error with advice. */
+export class Overrun extends Error {
+  constructor(
+    readonly place: Place,
+    problem: string,
+  ) {
+    super(`snapsieve: ${problem}`);
+  }
 }
 
-function adviceFor(place: Place): string {
-  const hasNames = place.steps().filter(({ kind }) => kind !== 'item').length > 10;
-  return `Cut it down with a rule such as mask(${quote(topSelector(place))})${hasNames ? ' or omit(deeperThan(10))' : ''}.`;
+function tooDeep(place: Place): Overrun {
+  return new Overrun(place, `the value is nested past the limit of 2,000 levels at ${abbreviate(safePath(place))}.`);
 }
 
-function tooDeep(place: Place): Error {
-  const path = abbreviate(safePath(place));
-  return sieveError(`the value is nested past the limit of 2,000 levels at ${path}. ${adviceFor(place)}`);
-}
-
-function outOfStack(place: Place): Error {
-  return sieveError(
+function outOfStack(place: Place): Overrun {
+  return new Overrun(
+    place,
     `the value is nested too deeply at ${abbreviate(safePath(place))}: Map keys, props, and what other serializers print, ` +
-      `run out of stack before the limit of 2,000 levels. ${adviceFor(place)}`,
+      'run out of stack before the limit of 2,000 levels.',
   );
 }
 
-export function tooLong(place: Place): Error {
-  const path = abbreviate(safePath(place));
-  return sieveError(`the snapshot passes the limit of 64 million characters at ${path}. ${adviceFor(place)}`);
+export function tooLong(place: Place): Overrun {
+  return new Overrun(
+    place,
+    `the snapshot passes the limit of 64 million characters at ${abbreviate(safePath(place))}.`,
+  );
 }
 
 const INDENT = 2;
@@ -69,18 +68,20 @@ export class Limits {
   private characters = 0;
   private deepest: Place | undefined;
 
+  constructor(private readonly mostCharacters: number) {}
+
   /** @param level how far the member is indented, or 0 if another serializer lays it out */
   count(place: Place, level: number, key: Key | undefined, node: Node): void {
     if (place.level > MOST_LEVELS) throw tooDeep(place);
     if (place.kind === 'attribute') this.descend(place);
     const name = typeof key?.name === 'string' && key.node === undefined ? key.name.length + 4 : 0;
     this.characters += level * INDENT + name + lengthOf(node) + (level === 0 ? 0 : LINE_END);
-    if (this.characters > MOST_CHARACTERS) throw tooLong(place);
+    if (this.characters > this.mostCharacters) throw tooLong(place);
   }
 
   /** Refuses a value of too many items before any is walked, or copied. */
   expect(place: Place, items: number): void {
-    if (this.characters + items * ((place.level + 1) * INDENT + LINE_END) > MOST_CHARACTERS) throw tooLong(place);
+    if (this.characters + items * ((place.level + 1) * INDENT + LINE_END) > this.mostCharacters) throw tooLong(place);
   }
 
   /** A branch's holes, and the line that closes it. */

@@ -12,7 +12,7 @@ import type { Presentation } from '../rules/action.js';
 import { sieveError, summaryOf } from '../support/errors.js';
 import { constructorName, isClass, isMapOrSet, isObject, tagOf } from '../support/kinds.js';
 import { MAP, SET, SHADOW_HEADING, type Style } from '../tree/layout.js';
-import { CIRCULAR, type Node, verbatim } from '../tree/nodes.js';
+import { CIRCULAR, marker, type Node } from '../tree/nodes.js';
 import type { Plugin } from '../tree/printer.js';
 import { type Frame, type Opening, sorterAt } from './frame.js';
 import type { PrintedObjects } from './getters/once.js';
@@ -26,6 +26,10 @@ import type { Limits } from './limits.js';
 
 const JSON_OBJECT: Style = { form: 'object', open: 'JSON {', close: '}', arrow: ': ', collapsed: '[JSON]' };
 const JSON_ARRAY: Style = { form: 'list', open: 'JSON [', close: ']', arrow: undefined, collapsed: '[JSON]' };
+
+const TOO_DEEP = "it is a window, or past the runner's maxDepth";
+const SELF_MADE = 'a getter gave another of a class above it, and no keep() follows it';
+export const UNREADABLE_NODE = marker(UNREADABLE.marker, 'it cannot be inspected');
 
 /** The items that printing a value would copy out all at once, before any could be counted. */
 function copiedItems({ place, outer }: Opening, tag: string): number {
@@ -91,7 +95,7 @@ export function openMarkup(opening: Opening, plugin: Plugin | undefined, { refs,
   const kind = markupKind(opening, plugin);
   if (!isObject(kind) || !('makeFrame' in kind)) return kind;
   const { style, makeFrame } = kind;
-  if (depth >= outer.layout.config.maxDepth && style !== SHADOW_HEADING) return verbatim(style.collapsed);
+  if (depth >= outer.layout.config.maxDepth && style !== SHADOW_HEADING) return marker(style.collapsed, TOO_DEEP);
   if (!place.settings.isStrict) return makeFrame();
   return place.isBelowGetter
     ? printed.open(opening, style.collapsed, refs, makeFrame)
@@ -109,7 +113,7 @@ export function openObject(
   const { config } = outer.layout;
   const { presenters, flags, isStrict } = place.settings;
   const tag = tagOf(value);
-  if (tag === '[object Unreadable]') return verbatim(UNREADABLE.marker);
+  if (tag === '[object Unreadable]') return UNREADABLE_NODE;
   const isTooDeep = depth >= config.maxDepth;
   if (!isTooDeep) limits.expect(place, copiedItems(opening, tag));
   let presentation: Presentation | undefined;
@@ -127,9 +131,9 @@ export function openObject(
   if (callsToJson && typeof (value as { toJSON?: unknown }).toJSON === 'function') return becomeJson(opening);
 
   const style = styleOf(opening, tag, presentation);
-  if (isTooDeep || value === session.realm.window) return verbatim(style.collapsed);
+  if (isTooDeep || value === session.realm.window) return marker(style.collapsed, TOO_DEEP);
   if (place.isBelowGetter) {
-    if (classInfo && isSelfMade(opening)) return verbatim(`[${constructorName(value)}]`);
+    if (classInfo && isSelfMade(opening)) return marker(`[${constructorName(value)}]`, SELF_MADE);
     if (isStrict)
       return printed.open(opening, style.collapsed, refs, () => frameFor(opening, style, classInfo, presentation));
   } else if (isStrict) printed.add(place);

@@ -1,18 +1,19 @@
 // A value and rules go in, and its text comes out, with what was decided on the way.
 import { Place } from '../decide/place.js';
-import type { Session } from '../decide/session.js';
+import { Session } from '../decide/session.js';
 import { programFor } from '../match/program.js';
 import type { RankedRule } from '../match/ranked.js';
-import { quoteRule } from '../rules/rule.js';
+import { quoteRule, type Rule } from '../rules/rule.js';
 import { rulesInForce } from '../scopes/inForce.js';
-import { unwrap } from '../scopes/sieve.js';
+import { unwrap, withLast } from '../scopes/sieve.js';
 import type { RuleList } from '../scopes/state.js';
-import { sieveError } from '../support/errors.js';
+import { orNothing, sieveError } from '../support/errors.js';
 import { finishTree } from '../tree/finish.js';
 import type { PrintContext } from '../tree/layout.js';
 import { HIDDEN, type Node } from '../tree/nodes.js';
 import { writeTree } from '../tree/write/text.js';
-import { MOST_CHARACTERS, tooLong } from './limits.js';
+import { cutsFor } from './cutDown.js';
+import { Limits, MOST_CHARACTERS, Overrun, tooLong } from './limits.js';
 import { Walk } from './walk.js';
 
 /** Where a runner's printer asks for a value. */
@@ -38,12 +39,23 @@ function rootHidden({ rules: { omittedBy } }: Place): Error {
   return sieveError(`${rule} hides the whole value, which leaves nothing to print. Select its members instead.`);
 }
 
-/** Walks a value under the rules in force and `rules`, orders the result and writes it. */
-export function view(given: unknown, rules: RuleList, request: PrintRequest, session: Session): View {
+function viewWithin(
+  mostCharacters: number,
+  given: unknown,
+  rules: RuleList,
+  request: PrintRequest,
+  session: Session,
+): View {
   const wrapped = unwrap(given);
-  const program = programFor(rulesInForce(wrapped ? [...rules, ...wrapped.rules] : rules));
+  const own = wrapped ? [...rules, ...wrapped.rules] : rules;
+  const program = programFor(rulesInForce(own));
   const root = new Place(undefined, 'root', '$', undefined, program.root).hold(wrapped ? wrapped.value : given);
-  const walk = new Walk(session);
+  const walk = new Walk(session, new Limits(mostCharacters));
+  if (own.length > 0)
+    session.picks.expect(
+      root,
+      program.ranked.filter(({ data }) => own.includes(data)),
+    );
   // Vitest's default is past this package's own limit, so it need not be tracked.
   const { maxOutputLength = Infinity } = request.layout.config;
   const budget = maxOutputLength < MOST_CHARACTERS ? maxOutputLength : Infinity;
@@ -62,4 +74,23 @@ export function view(given: unknown, rules: RuleList, request: PrintRequest, ses
   const nameNode = (place: Place, name: string): Node =>
     finished(session.scanner.string(name, place.parent!.settings, place.keptAt));
   return { text, tree: tree.root, root, ranked: program.ranked, session, finished, nameNode };
+}
+
+/** A rule that leaves this much has plainly helped, and one that has not is found out in a fraction of the time. */
+const TRIAL_CHARACTERS = 4_000_000;
+
+/** Walks a value under the rules in force and `rules`, orders the result and writes it. */
+export function view(given: unknown, rules: RuleList, request: PrintRequest, session: Session): View {
+  try {
+    return viewWithin(MOST_CHARACTERS, given, rules, request, session);
+  } catch (error) {
+    if (!(error instanceof Overrun)) throw error;
+    const helps = (rule: Rule): unknown =>
+      orNothing(() => viewWithin(TRIAL_CHARACTERS, withLast(given, rule), rules, request, new Session()));
+    const cuts = cutsFor(error.place);
+    const { code } = cuts.find(({ rule }) => helps(rule)) ?? cuts.at(-1)!;
+    throw sieveError(
+      `${error.message.replace(/^\S+ /, '')} Cut it down with a rule such as ${code}. Or snapshot only a part of it.`,
+    );
+  }
 }

@@ -5,12 +5,12 @@ import { enterByValue, inheritKeep, settlePick, whyHidden } from '../decide/visi
 import { Drafts } from '../foreign/drafts.js';
 import { findPlugin } from '../foreign/plugins.js';
 import { roundIn } from '../markup/round.js';
-import { Unread, UNREADABLE } from '../members/read.js';
+import { Unread } from '../members/read.js';
 import { isSieveError } from '../support/errors.js';
 import { canHaveMembers, constructorName } from '../support/kinds.js';
 import { finishTree, sortHolders } from '../tree/finish.js';
 import { Layout, type Primitive, type PrintContext } from '../tree/layout.js';
-import { type Branch, HIDDEN, type Holder, isPrimitive, type Node, verbatim } from '../tree/nodes.js';
+import { type Branch, HIDDEN, type Holder, isPrimitive, marker, type Node, verbatim } from '../tree/nodes.js';
 import type { Plugin } from '../tree/printer.js';
 import { Frame } from './frame.js';
 import { PrintedObjects, type PutOff } from './getters/once.js';
@@ -18,8 +18,8 @@ import { Rounds } from './getters/rounds.js';
 import { checkSortKey, keyOf, sortKeyOf, type WalkKey } from './keys.js';
 import { ElementFrame } from './kinds/element.js';
 import { isUnreadable } from './kinds/leaves.js';
-import { Limits } from './limits.js';
-import { leadsIntoDom, openMarkup, openObject, type SoFar } from './open.js';
+import type { Limits } from './limits.js';
+import { leadsIntoDom, openMarkup, openObject, type SoFar, UNREADABLE_NODE } from './open.js';
 
 const PREVIEW_LEVELS = 3;
 
@@ -28,7 +28,6 @@ const PREVIEW_LEVELS = 3;
  * stack of frames, so that depth costs no call stack.
  */
 export class Walk implements SoFar {
-  readonly limits = new Limits();
   readonly printed = new PrintedObjects();
   /** Every finished node with children, each before the one around it. */
   readonly holders: Holder[] = [];
@@ -39,7 +38,10 @@ export class Walk implements SoFar {
   /** How many of the holders had to be sorted early, for another serializer. */
   private sortedCount = 0;
 
-  constructor(private readonly session: Session) {}
+  constructor(
+    private readonly session: Session,
+    readonly limits: Limits,
+  ) {}
 
   /** Decides whether a value that is in no frame appears, and if it does, walks all of it. */
   walkAlone(place: Place, context: PrintContext, refs: readonly unknown[], hasCalledToJSON: boolean): Node {
@@ -67,7 +69,9 @@ export class Walk implements SoFar {
   private appears(place: Place, frame: Frame | undefined): boolean {
     const { recorder } = this.session;
     recorder?.meet(place, frame?.length ?? NaN);
-    const cause = whyHidden(place, frame?.refusalOf?.(place), recorder);
+    if (place.parent && place.rules.progress.picks.length + place.rules.progress.opened.length > 0)
+      this.session.picks.meet(place);
+    const cause = whyHidden(place, frame?.refusalOf?.(place), this.session);
     recorder?.judge(place, cause);
     if (cause) frame?.noteHidden?.(place, cause);
     return cause === undefined;
@@ -186,7 +190,7 @@ export class Walk implements SoFar {
       opened = rewrite(place, session);
       if (opened === undefined) opened = this.openValue(place, context, refCount, hasCalledToJSON);
       if (opened !== REPLACED) break;
-      enterByValue(place, session.recorder);
+      enterByValue(place, session);
       session.recorder?.judge(place, undefined);
     }
     if (opened instanceof Frame && opened.length > 0) {
@@ -212,7 +216,8 @@ export class Walk implements SoFar {
     if (!canHaveMembers(value)) return this.primitive(place, outer, depth);
     if (Unread.is(value)) return session.scanner.printed(value.marker, place.settings, place.keptAt);
     try {
-      if (leadsIntoDom(place)) return verbatim(`[${constructorName(value)}]`);
+      if (leadsIntoDom(place))
+        return marker(`[${constructorName(value)}]`, 'it is a part of the DOM, and no keep() follows it');
       const plugin = findPlugin(outer.layout.plugins.forObjects, value);
       const above = this.frames.at(-1);
       const opening = { place, session, outer, depth, above, level: above ? above.opening.level + 1 : 0, refCount };
@@ -223,7 +228,7 @@ export class Walk implements SoFar {
       if (opened === REPLACED) refs.push(value);
       return opened;
     } catch (error) {
-      if (!isSieveError(error) && isUnreadable(value)) return verbatim(UNREADABLE.marker);
+      if (!isSieveError(error) && isUnreadable(value)) return UNREADABLE_NODE;
       throw error;
     }
   }

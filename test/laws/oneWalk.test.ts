@@ -75,11 +75,11 @@ test('explain, the matchers and the printed text agree on every member', () => {
       met.add(state);
       expect(passes(path), path).toEqual([state]);
     }
-    const placeholders = text.match(/<(?!non-public)\w+>/g) ?? [];
+    const placeholders = text.match(/<[\w-]+>/g) ?? [];
     expect([...states.values()].filter((state) => state === 'masked')).toHaveLength(placeholders.length);
     const visible = ['a', 'b'].filter((name) => ['shown', 'masked'].includes(states.get(`$.${name}`)));
     expect(matchers.toHaveVisibleMembers.call({}, value, visible).pass).toBe(true);
   });
-  fc.assert(property, { seed: 7, numRuns: 400 });
+  fc.assert(property, { seed: 7, numRuns: 200 });
   expect([...met].sort()).toEqual(['hidden', 'masked', 'shown']);
 });

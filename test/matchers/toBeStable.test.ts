@@ -1,6 +1,8 @@
 import { randomUUID } from 'node:crypto';
 import fc from 'fast-check';
 import { List } from 'immutable';
+import { JSDOM } from 'jsdom';
+import jwt from 'jsonwebtoken';
 import { afterEach, expect, test, vi } from 'vitest';
 import * as api from '../../src/index.js';
 import { failureOf } from '../support/matchers.js';
@@ -20,31 +22,73 @@ test.each([
     ["mask('jobs[*].took')"],
   ],
   ['a root array', () => [{ n: random() }], ["mask('$[*].n')"]],
-  ['the root', () => random(), ["mask('$')"]],
   ['only order', (run) => ({ rows: rotated([{ n: 1 }, { n: 2 }], run) }), ["unordered('rows')"]],
   [
     'order and a value',
     (run) => ({ rows: rotated(['a', 'b'], run).map((name) => ({ name, took: random() })) }),
     ["mask('rows[*].took')", "unordered('rows')"],
   ],
-  ['order at two levels', (run) => rotated([rotated([1, 2], run), [3]], run), ["unordered('$[*]')", "unordered('$')"]],
+  ['order at two levels', (run) => rotated([rotated([1, 2], run), [3]], run), ["unordered('$')", "unordered('$[*]')"]],
   ['a name that a steady member shares', () => ({ n: random(), sub: { n: 1 } }), ["mask('$.n')"]],
   ['an odd name', () => ({ "it's.odd": random() }), [`mask('$["it\\'s.odd"]')`]],
   ['values under id keys', () => ({ byId: { [randomUUID()]: { took: random() } } }), ["mask('$.byId.*.took')"]],
-  ['random keys', () => ({ n: 1, seen: { [word()]: 1 } }), ["mask('seen')"]],
-  ['a length', (run) => ({ log: Array(run + 1).fill('x') }), ["mask('log')"]],
   ['a member that comes and goes', (run) => ({ n: 1, ...(run % 2 && { retry: true }) }), ["omit('retry')"]],
-  ['null beside a value', (run) => ({ error: run % 2 ? null : 'x' }), ["omit('error')"]],
+  ['null beside a value', (run) => ({ error: run % 2 ? null : 'x' }), ["replace('error', () => '<varies>')"]],
   ['a type', (run) => ({ v: run % 2 ? 1 : true }), ["mask('v', { as: 'varies' })"]],
-  ['a root that is sometimes null', (run) => (run % 2 ? null : 1), ["replace('$', () => 'varies')"]],
   [
     'a value that moves between rows',
     (run) => ['a', 'b'].map((name, at) => ({ name, worker: (at + run) % 2 })),
     ["mask('$[*].worker')"],
   ],
   ['items of a Set', () => ({ set: new Set([{ n: random() }, { n: random() }]) }), ["mask('set[*].n')"]],
-  ['what another serializer prints', () => ({ list: List([random()]) }), ["mask('list')"]],
-  ['an error message', () => ({ error: new Error(word()) }), ["mask('error')"]],
+  ['one row of a list', () => [{ v: 3 }, { v: random() }], ["mask('$[1].v')"]],
+  [
+    'random keys',
+    () => ({ n: 1, seen: { [word()]: 1 } }),
+    [String.raw`within('seen', scrub(/^[\da-z]{6}$/, { as: 'varies', numbered: true }))`],
+  ],
+  [
+    'keys with a steady part',
+    () => ({ [`job:${word()}`]: 1, [`job:${word()}`]: 2 }),
+    [String.raw`scrub(/(?<=\bjob:)[\da-z]+/, { as: 'job', numbered: true })`],
+  ],
+  [
+    'a list with nothing steady',
+    (run) => ({ n: 1, times: Array.from({ length: run + 1 }, random) }),
+    ["mask('times')"],
+  ],
+  [
+    'an error message',
+    () => ({ error: new Error(`lock (${word()}) is taken`) }),
+    [String.raw`scrub(/(?<=\block \()[\da-z]+/, { as: 'lock' })`],
+  ],
+  ['a time in output', (run) => ({ stdout: `Built 4 pages in ${31 + run}ms` }), ['presets.cli']],
+  [
+    'a time beside a steady one',
+    (run) => `limit 500ms, took ${31 + run}ms`,
+    [String.raw`scrub(/(?<=\btook )\d+(?=ms)/, { as: 'took' })`],
+  ],
+  ['a token', (run) => ({ token: jwt.sign({ role: 'a', iat: 1.9e9 + run }, 'key') }), ['presets.http']],
+  ['the last digits', (run) => ({ sum: 0.3 + (run % 3) * 1e-16 }), ["round('sum', { decimals: 9 })"]],
+  ['a time from now', (run) => ({ stale: Date.now() + 36e5 + run }), ["relativeTime('stale')"]],
+  [
+    'an id that links two members',
+    (_, code = word()) => ({ code, owner: code, other: 'x' }),
+    ["mask('code', { as: 'code', numbered: true })", "mask('owner', { as: 'code', numbered: true })"],
+  ],
+  [
+    'an id that is in a text too',
+    (run) => ({ ref: run + 100, url: `/orders/${run + 100}/lines` }),
+    [
+      "mask('ref', { as: 'ref', numbered: true })",
+      String.raw`scrub(/(?<=\borders\/)\d+/, { as: 'ref', numbered: true })`,
+    ],
+  ],
+  [
+    'shuffled lines with noise',
+    (run) => rotated(['a', 'b'], run).map((name) => `${name} on pid-${word()}`),
+    [String.raw`scrub(/(?<=\bpid-)[\da-z]+/, { as: 'pid' })`, "unordered('$')"],
+  ],
   [
     'the order of ids',
     (run, ids = [randomUUID(), randomUUID()]) => ({ ids: rotated(ids, run), z: ids[0] }),
@@ -60,12 +104,110 @@ test.each([
   await expect(api.sieve(factory, rulesIn(pasted))).toBeStable({ runs: 20, wait: 0 });
 });
 
-test('for any runs that differ, the suggested rules make those runs pass', async () => {
+const adviceFor = async (factory, options = { wait: 0 }) => {
+  const { pass, message } = await api.matchers.toBeStable.call({}, factory, options);
+  return pass || message().includes('No safe rule exists') ? undefined : message().split('\n\n').at(-1);
+};
+const counting =
+  (make, run = 0) =>
+  () =>
+    make(run++);
+
+test.each([
+  ['the root', () => random()],
+  ['a root that is all noise', word],
+  ['a root that is sometimes null', (run) => (run % 2 ? null : 1)],
+  ['a list that grows', (run) => ({ log: Array(run + 1).fill('x') })],
+  ['a member with content that comes and goes', (run) => ({ n: 1, ...(run % 2 && { retry: { why: 'x' } }) })],
+  ['a sentence that comes and goes', (run) => ({ text: `saved${run % 2 ? ' after a retry' : ''}` })],
+  ['a Set with one steady and one varying number', () => ({ set: new Set([7, random()]) })],
+])('for %s no safe rule exists, and the message shows the diff', async (_, make) => {
+  const message = await failureOf(() => expect(counting(make)).toBeStable({ wait: 0 }));
+  expect(message).toMatch(/No safe rule exists.*\n\n- One run\n\+ Another\n/);
+  expect(message).not.toMatch(/^ {2}\w+\(.*\),$/m);
+});
+
+test.each(['stable', 'strict'])(
+  'under %s, a counted id in a page gets a numbered scrub, and the page stays',
+  async (set) => {
+    const page = (total) => (run) => JSDOM.fragment(`<div>Total ${total} <input id="f-${run + 9}"></div>`).firstChild;
+    const sieved = (total, ...rules) => api.sieve(counting(page(total)), api.reset, api[set], rules);
+    const pasted = await adviceFor(sieved(5));
+    expect(pasted).toBe(String.raw`  scrub(/(?<=\bf-)\d+/, { as: 'f', numbered: true }),`);
+    const print = (total, run) => api.format(page(total)(run), api.reset, api[set], rulesIn(pasted));
+    expect(print(5, 1000)).toBe(print(5, 0));
+    expect(print(6, 0)).not.toBe(print(5, 0));
+    if (set === 'strict') expect(await failureOf(() => expect(sieved(5)).toBeStable())).toContain('$[*].id on <input>');
+  },
+);
+
+test('a shared trace id is numbered, so that a broken link fails', async () => {
+  const hex = () => textFrom(random, '0123456789abcdef', 32);
+  for (const name of ['traceId', 'batch']) {
+    const spans = (id = hex(), other = id) => [{ [name]: id }, { [name]: other }];
+    const rules = rulesIn(await adviceFor(() => spans()));
+    expect(api.format(spans(), rules)).toBe(api.format(spans(), rules));
+    expect(api.format(spans(hex(), hex()), rules)).not.toBe(api.format(spans(), rules));
+  }
+});
+
+test('with noise and a regression planted in seeded values, pasted advice steadies the one and fails the other', async () => {
+  const NOISE = [
+    (noise) => noise(),
+    (noise) => textFrom(noise, 'abcdefghjk0123456789', 10),
+    (noise, word) => `${word()} took ${Math.floor(noise() * 9000)}ms (a.b*) ${word()}`,
+    (noise, word) => new Error(`${word()}: cannot lock /x/${textFrom(noise, 'abcdef0123456789', 12)}.db`),
+    (noise, word) => ({ [`k_${textFrom(noise, 'abcdefghjk0123456789', 10)}`]: word() }),
+    (noise, word) =>
+      shuffled(
+        noise,
+        Array.from({ length: 6 }, () => ({ name: word(), took: noise() })),
+      ),
+    (noise, word) =>
+      JSDOM.fragment(`<p class="${word()}" data-n="n${Math.floor(noise() * 1e6)}">${word()}</p>`).firstChild,
+    (noise, word) => List([word(), `at ${noise().toFixed(6)}`]),
+  ];
+  /** The shape comes from `seed`, the noise from `noise`, and the steady word number `broken` is changed. */
+  const build = (seed, noise, broken) => {
+    const shape = seeded(seed);
+    const oneOf = (items) => items[Math.floor(shape() * items.length)];
+    let words = 0;
+    const word = () => textFrom(shape, 'mnopqrstuv', 5) + (words++ === broken ? 'x' : '');
+    const value = (depth) => {
+      const some = () => Array.from({ length: oneOf([1, 2, 3]) }, () => value(depth - 1));
+      if (depth === 0) return shape() < 0.5 ? word() : oneOf(NOISE)(noise, word);
+      return oneOf([
+        some,
+        () => Object.fromEntries(some().map((item, at) => [['a', 'b.c', 'id2x'][at], item])),
+        () => new Map([[word(), value(depth - 1)]]),
+      ])();
+    };
+    return { value: { first: word(), rest: value(2) }, words };
+  };
+  const counts = { advised: 0, refused: 0, steadyLater: 0 };
+  for (let seed = 0; seed < 120; seed++) {
+    const [noise, set] = [seeded(seed + 999), [api.reset, seed % 2 ? api.strict : api.stable]];
+    const print = (rules, broken) => api.format(build(seed, noise, broken).value, set, rules);
+    if (print([]) === print([])) continue;
+    const pasted = await adviceFor(api.sieve(() => build(seed, noise).value, set));
+    counts[pasted ? 'advised' : 'refused']++;
+    if (pasted === undefined) continue;
+    const rules = rulesIn(pasted);
+    const stored = print(rules);
+    counts.steadyLater += Number([print(rules), print(rules)].every((text) => text === stored));
+    for (let broken = 0; broken < build(seed, noise).words; broken++)
+      expect(print(rules, broken), `seed ${seed}\n${pasted}`).not.toBe(stored);
+  }
+  expect(counts.advised).toBeGreaterThan(counts.refused * 9);
+  expect(counts.steadyLater).toBeGreaterThan(counts.advised * 0.95);
+});
+
+test('for any runs that differ, advice steadies them and leaves the steady part alone', async () => {
   const ids = [randomUUID(), randomUUID()];
   const { value } = fc.letrec((tie) => {
     const fields = fc.dictionary(fc.constantFrom('a', 'b', 'a.b', '$', ...ids), tie('value'), { maxKeys: 2 });
     const list = fc.array(tie('value'), { maxLength: 3 });
-    const leaf = fc.constantFrom(1, 2, 'x', null, undefined, new Date(0), ...ids);
+    const leaf = fc.constantFrom(1, 2, 'x', '', 'a/b (c)', null, undefined, new Date(0), ...ids);
     const collections = [
       list.map((items) => new Set(items)),
       list.map((items) => new Map(items.entries())),
@@ -73,17 +215,30 @@ test('for any runs that differ, the suggested rules make those runs pass', async
     ];
     return { value: fc.oneof({ maxDepth: 3 }, leaf, fields, list, ...collections) };
   });
-  const property = fc.asyncProperty(value, fc.array(value, { minLength: 2, maxLength: 3 }), async (steady, values) => {
-    let run = 0;
-    const factory = () => ({ steady, z: values[run++ % values.length] });
-    const options = { runs: values.length, wait: 0 };
-    const { pass, message } = await api.matchers.toBeStable.call({}, factory, options);
-    fc.pre(!pass);
-    const pasted = message().split('\n\n').at(-1);
-    expect(pasted).not.toMatch(/steady|\('\$'/);
+  let advised = 0;
+  for (const [steady, values] of fc.sample(fc.tuple(value, fc.array(value, { minLength: 2, maxLength: 3 })), {
+    seed: 13,
+    numRuns: 500,
+  })) {
+    const [factory, options] = [
+      counting((run) => ({ steady, z: values[run % values.length] })),
+      { runs: values.length, wait: 0 },
+    ];
+    const pasted = await adviceFor(factory, options);
+    if (pasted === undefined) continue;
+    advised++;
+    expect(pasted).not.toMatch(/(?:mask|omit|replace)\('\$'/);
+    expect(api.format({ steady }, rulesIn(pasted))).toBe(api.format({ steady }));
     await expect(api.sieve(factory, rulesIn(pasted))).toBeStable(options);
-  });
-  await fc.assert(property, { seed: 13, numRuns: 600 });
+  }
+  expect(advised).toBeGreaterThan(10);
+});
+
+test('a token that changes once a second is caught, and a fixed one costs no wait', async () => {
+  expect(await adviceFor(() => ({ token: jwt.sign({ a: 1 }, 'key') }), {})).toBe('  presets.http,');
+  const fixed = vi.fn(() => jwt.sign({ iat: 1.7e9 }, 'key'));
+  await expect(fixed).toBeStable();
+  expect(fixed).toHaveBeenCalledTimes(5);
 });
 
 test('a thousand shuffled rows need two rules', async () => {
@@ -116,8 +271,8 @@ test('the message lists each path with two of its values, and no hidden one', as
       '',
       'If that is noise, add these rules to sieve(), overrideRules() or configure():',
       '',
-      "  unordered('tags'),",
       "  mask('took'),",
+      "  unordered('tags'),",
     ].join('\n'),
   );
 });

@@ -36,5 +36,23 @@ describe.each(Object.entries(FORMAT_VERSIONS))('against format version %s', (_, 
 
   test('format prints the same', () => compare((api) => api.format));
 
-  test('explain says the same', () => compare((api) => (value, rules) => String(api.explain(value, rules))));
+  // Two of its results were wrong: it called a marker shown, and it missed what an Error or a toJSON keeps out of sight.
+  test('explain says the same, but for those two', () => {
+    let corrected = 0;
+    for (let seed = 0; seed < CASES; seed++) {
+      const [before, now] = [released, today].map((api) => outcome(seed, api, api.explain));
+      if (typeof before === 'string' || String(before) === String(now)) {
+        expect(String(now), `seed ${seed}`).toBe(String(before));
+        continue;
+      }
+      const isMarker = ({ reason }) => reason.startsWith('it prints only as a marker');
+      const rows = now.members.filter((row) => !/, unless .* is added$/.test(row.reason));
+      const asBefore = rows.map((row, at) =>
+        isMarker(row) ? { ...before.members[at], path: row.path, state: 'shown' } : row,
+      );
+      expect({ members: asBefore, unused: now.unused }, `seed ${seed}`).toEqual(before);
+      corrected++;
+    }
+    expect(corrected).toBeLessThan(CASES / 2);
+  });
 });

@@ -17,7 +17,7 @@ test.each([
   [() => s.mask('a', { as: '' }), "mask() got '' as the option 'as'. Pass a non-empty string."],
   [() => s.mask('a', { expect: 1 }), "mask() got 1 as the option 'expect'. Pass an asymmetric matcher"],
   [() => s.scrub(''), "scrub() got '' as the text to find. Pass a non-empty string or a RegExp."],
-  [() => s.scrub('a', 'b'), "scrub() got 'b' as its options. Pass an object with any of: as, numbered."],
+  [() => s.scrub('a', 'b'), "scrub() got 'b' as its options. Pass an object with any of: as, numbered, group."],
   [
     () => s.replace('a', 0),
     'replace() got 0 as its replacement. Pass a function that returns the value to print, such as () => 0.',

@@ -65,8 +65,14 @@ test.each([
   expect(inChild(`s.format(${value}).length`)).toMatch(message);
 });
 
-test('the rule that the error names does cut the value down', () => {
-  const value = '{ ok: 1, rows: [{ graph: nest(40, (a) => [a, a]) }] }';
-  const [, rule] = /such as (mask\(.*\))\./.exec(inChild(`s.format(${value})`));
-  expect(inChild(`s.format(${value}, s.${rule})`)).toBe('{\n  "ok": 1,\n  "rows": <array>,\n}');
+const LINKS = 'nest(20, (a) => new (class Link { children = [a]; get childNodes() { return this.children; } })())';
+
+test.each([
+  ['{ ok: 1, rows: [{ graph: nest(40, (a) => [a, a]) }] }', "mask('$.rows')"],
+  [LINKS, "omit('childNodes')"],
+  ['nest(40, (a) => ({ a, b: a }))', "mask('$.*.*.*')"],
+])('for %s, the rule that the error names does cut the value down', (value, expected) => {
+  const [, rule] = /such as (\S*)\. /.exec(inChild(`s.format(${value})`));
+  expect(rule).toBe(expected);
+  expect(inChild(`s.format(${value}, s.${rule}).length`)).toBeLessThan(5000);
 });

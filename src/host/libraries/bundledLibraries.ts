@@ -1,5 +1,5 @@
 // The build bundles these into a file of their own, since a browser cannot load CommonJS.
 export { compile } from 'css-select';
 export { Parser } from 'htmlparser2';
-export { diffLinesUnified } from 'jest-diff';
+export { diffLinesRaw, diffLinesUnified } from 'jest-diff';
 export { format, plugins } from 'pretty-format';

@@ -12,7 +12,7 @@ export const prettyFormat: () => Pick<typeof PrettyFormat, 'format' | 'plugins'>
   () => browserLibraries ?? (requireDependency('pretty-format') as typeof PrettyFormat),
 );
 
-export const jestDiff: () => Pick<typeof JestDiff, 'diffLinesUnified'> = lazy(
+export const jestDiff: () => Pick<typeof JestDiff, 'diffLinesRaw' | 'diffLinesUnified'> = lazy(
   () => browserLibraries ?? (requireDependency('jest-diff') as typeof JestDiff),
 );
 

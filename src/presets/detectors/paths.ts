@@ -1,5 +1,5 @@
 import type { Folders } from '../../host/folders.js';
-import { type Detector, eachMatch, type Label, type Report } from '../../rules/detector.js';
+import { type Detector, eachMatch, type Label, type OnFind } from '../../rules/detector.js';
 import { escapeRegExp, execAt } from '../../support/text.js';
 import { type FolderForm, formsOf } from './folderForms.js';
 import { holdsUuid } from './idShapes.js';
@@ -53,7 +53,7 @@ function isRoute(text: string, start: number, form: FolderForm, { folders, isStr
 }
 
 /** Reports what follows a folder: a `mkdtemp` folder, and each backslash. */
-function reportTail(text: string, from: number, form: FolderForm, search: Search, report: Report): void {
+function reportTail(text: string, from: number, form: FolderForm, search: Search, report: OnFind): void {
   const { separator } = form;
   for (let at = from; ;) {
     const found = text.startsWith(separator, at) ? separator : text[at];

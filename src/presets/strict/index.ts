@@ -1,4 +1,4 @@
-import type { Rule } from '../../rules/rule.js';
+import { innerRule, type Rule } from '../../rules/rule.js';
 import { markup } from '../markup.js';
 import { variantOf } from '../preset.js';
 import { builtIns } from '../stable/builtIns.js';
@@ -30,4 +30,5 @@ export const strict: readonly Rule[] = Object.freeze([
   builtIns,
   variantOf('builtIns', builtIns, { kind: 'present', present: presentPlatform }),
   markup,
+  innerRule('strict', { kind: 'refuseBlind' }, 'strict'),
 ]);

@@ -9,9 +9,9 @@ import { callLabel, makeRule, type Rule } from '../rule.js';
  *
  * @example replaceText(/\r\n/, '\n')
  */
-// eslint-disable-next-line @typescript-eslint/no-explicit-any -- as String#replace has them
 export function replaceText(
   target: string | RegExp,
+  // eslint-disable-next-line @typescript-eslint/no-explicit-any -- as String#replace has them
   replacement: string | ((found: string, ...more: any[]) => string),
 ): Rule {
   check('replaceText', 'the text to find', target, A_TEXT_OR_PATTERN);

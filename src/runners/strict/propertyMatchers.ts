@@ -2,7 +2,7 @@
 // gone from that copy, and its private members are back. So the original prints instead, with the matchers as rules.
 import type { RuleData } from '../../rules/action.js';
 import { innerRule } from '../../rules/rule.js';
-import { sieve, unwrap } from '../../scopes/sieve.js';
+import { unwrap, withLast } from '../../scopes/sieve.js';
 import type { Segment } from '../../selectors/pattern.js';
 import { isObject, isPlainObject, ownData, tagOf } from '../../support/kinds.js';
 
@@ -40,7 +40,7 @@ function toPrint(received: unknown, properties: object, copy: unknown): unknown 
     }
   };
   visit(original, properties, copy, []);
-  return hasLost ? sieve(original, own, rules) : copy;
+  return hasLost ? withLast(received, rules) : copy;
 }
 
 /**

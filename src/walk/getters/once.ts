@@ -6,7 +6,7 @@ import type { ValueRules } from '../../match/automaton.js';
 import { isObject } from '../../support/kinds.js';
 import { cached, lazy } from '../../support/shared.js';
 import type { Style } from '../../tree/layout.js';
-import { type Branch, newBranch, type Node, verbatim } from '../../tree/nodes.js';
+import { type Branch, marker, newBranch, type Node } from '../../tree/nodes.js';
 import type { Frame, Opening } from '../frame.js';
 
 /** A value whose walk is put off. Its node prints as the marker unless it is filled in. */
@@ -16,6 +16,8 @@ export interface PutOff {
   readonly refs: readonly unknown[];
   readonly makeFrame: () => Frame;
 }
+
+const ELSEWHERE = 'it prints in full elsewhere, and no keep() asks for it here too';
 
 export function identityOf({ original, value }: Place): unknown {
   return isObject(original) ? original : value;
@@ -55,15 +57,15 @@ export class PrintedObjects {
   }
 
   /** The frame for a value below a getter, or its marker. */
-  open(opening: Opening, marker: string, refs: readonly unknown[], makeFrame: () => Frame): Frame | Node {
+  open(opening: Opening, text: string, refs: readonly unknown[], makeFrame: () => Frame): Frame | Node {
     const { place, above } = opening;
     if (place.keptAt > 0) return (this.add(place), makeFrame());
-    if (!place.isPrinted && place.isFromClassGetter) return verbatim(marker);
+    if (!place.isPrinted && place.isFromClassGetter) return marker(text, ELSEWHERE);
     // The items of an unordered collection wait too, or its own order would decide between them.
     const waits =
       place.isPrinted && !place.rules.pendingPick && (place.isFromClassGetter || above?.branch.sorting !== undefined);
-    if (!waits) return this.claim(place) ? makeFrame() : verbatim(marker);
-    const style: Style = { form: 'list', open: marker, close: '', arrow: undefined, collapsed: marker };
+    if (!waits) return this.claim(place) ? makeFrame() : marker(text, ELSEWHERE);
+    const style: Style = { form: 'list', open: text, close: '', arrow: undefined, collapsed: text, why: ELSEWHERE };
     const node = newBranch(style);
     this.waiting.push({ node, opening, refs: [...refs], makeFrame });
     return node;

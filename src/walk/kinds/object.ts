@@ -141,7 +141,11 @@ export class ObjectFrame extends Frame {
       !this.rules.settings.isStrict || !isMachinery(name, source, classInfo);
     const hasMore = (): boolean => Reflect.ownKeys(source).some(isState) || classInfo.hasPrivateState(source);
     if (this.hidNonPublic || (!classInfo.isStatic && hasMore()))
-      branch.style = { ...branch.style, open: `${branch.style.open}<non-public>` };
+      branch.style = {
+        ...branch.style,
+        open: `${branch.style.open}<non-public>`,
+        why: 'all its state is non-public, and no keep() names any',
+      };
   }
 
   protected member(index: number): Place {

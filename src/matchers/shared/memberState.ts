@@ -1,14 +1,17 @@
-import { findMembers, namesIn } from '../explain/find.js';
-import { type ExplainedMember, type MemberState, Report, whereIs } from '../explain/report.js';
-import { table } from '../explain/table.js';
-import { callLabel } from '../rules/rule.js';
-import { ONE_SELECTOR } from '../rules/select.js';
-import { compileSelector } from '../selectors/compile.js';
-import type { Selector } from '../selectors/context.js';
-import { checkNoMore } from '../support/check.js';
-import { describe, quote } from '../support/describe.js';
-import { sieveError } from '../support/errors.js';
-import { nearest } from '../support/nearest.js';
+import { findMembers, type Found, namesIn } from '../../explain/find.js';
+import { type ExplainedMember, type MemberState, Report, whereIs } from '../../explain/report.js';
+import { table } from '../../explain/table.js';
+import { markupOf } from '../../markup/model.js';
+import { callLabel } from '../../rules/rule.js';
+import { ONE_SELECTOR } from '../../rules/select.js';
+import { compileSelector } from '../../selectors/compile.js';
+import type { Selector } from '../../selectors/context.js';
+import { checkNoMore } from '../../support/check.js';
+import { describe, quote } from '../../support/describe.js';
+import { orNothing, sieveError } from '../../support/errors.js';
+import { isError } from '../../support/kinds.js';
+import { nearest } from '../../support/nearest.js';
+import { isPrimitive } from '../../tree/nodes.js';
 import { failure, type MatcherContext, type MatcherResult } from './context.js';
 
 const MOST_ROWS = 20;
@@ -19,6 +22,18 @@ export interface StateCheck {
   readonly state: MemberState;
   /** What to do about members in another state. `selector` is written as code. */
   readonly advice: (selector: string, wrong: readonly ExplainedMember[]) => string;
+}
+
+/** What prints as a whole, with no members, unless a preset opens it. */
+function closedIn(report: Report): string {
+  const closed = [report.view.root, ...report.members()].filter(({ decision }) => {
+    const { node } = decision!;
+    return !isPrimitive(node) && node.kind !== 'branch';
+  });
+  if (closed.some(({ value }) => isError(value))) return ' An Error has members only with presets.errorDetails.';
+  return closed.some(({ value }) => orNothing(() => markupOf(value)))
+    ? ' An element has members only with presets.markup.'
+    : '';
 }
 
 function noMatch(name: string, selector: unknown, report: Report): Error {
@@ -33,12 +48,12 @@ function noMatch(name: string, selector: unknown, report: Report): Error {
   const hint =
     guesses.length > 0 ? `Did you mean ${guesses.map(quote).join(' or ')}?` : `Its members are: ${listed || 'none'}.`;
   return sieveError(
-    `${callLabel(name, selector)} matches no member of the value, so there is nothing to check. ${hint}\n` +
+    `${callLabel(name, selector)} matches no member of the value, so there is nothing to check. ${hint}${closedIn(report)}\n` +
       'Fix the selector, or list every path with explain(value).',
   );
 }
 
-function rows(members: readonly ExplainedMember[]): string {
+export function rows(members: readonly ExplainedMember[]): string {
   const shown = table(
     members.slice(0, MOST_ROWS).map((member) => [whereIs(member), member.state, member.reason]),
     '  ',
@@ -46,22 +61,34 @@ function rows(members: readonly ExplainedMember[]): string {
   return members.length > MOST_ROWS ? `${shown}\n  and ${members.length - MOST_ROWS} more` : shown;
 }
 
-export function checkState(
-  context: MatcherContext,
-  { name, state, advice }: StateCheck,
+/** Checks a matcher's arguments, and finds what each of its selectors matches. One that matches nothing is an error. */
+export function matchesOf(
+  name: string,
   received: unknown,
   [selector, ...extra]: readonly Selector[],
-): MatcherResult {
+  find = findMembers,
+): { report: Report; members: Found[] } {
   checkNoMore(name, extra, ONE_SELECTOR);
   const selectors = ([selector] as unknown[]).flat(Infinity);
   if (selectors.length === 0) throw sieveError(`${name}() got an empty array. Pass at least one selector.`);
   const compiled = selectors.map((each) => compileSelector(name, each, 'all'));
   const report = new Report(received);
   const members = compiled.flatMap((patterns, index) => {
-    const found = findMembers(report, patterns);
+    const found = find(report, patterns);
     if (found.length === 0) throw noMatch(name, selectors[index], report);
     return found;
   });
+  return { report, members };
+}
+
+export function checkState(
+  context: MatcherContext,
+  { name, state, advice }: StateCheck,
+  received: unknown,
+  given: readonly Selector[],
+): MatcherResult {
+  const [selector] = given;
+  const { members } = matchesOf(name, received, given);
   const wrong = members.filter((member) => member.state !== state);
   const code = describe(selector);
   const call = callLabel(name, selector);

@@ -1,3 +1,5 @@
+import { jestDiff } from '../../host/libraries/index.js';
+
 type Paint = (text: string) => string;
 
 /** The part of a matcher's `this` that both runners provide. */
@@ -21,4 +23,24 @@ export function failure(
 ): string {
   const heading = `expect(received)${promise ? `.${promise}` : ''}${isNot ? '.not' : ''}.${call}`;
   return [heading, ...paragraphs].filter(Boolean).join('\n\n');
+}
+
+/** Every colour comes from the runner, so that its colour setting decides. */
+export function diff(
+  { utils }: MatcherContext,
+  expected: string,
+  received: string,
+  [aAnnotation, bAnnotation] = ['Expected', 'Received'],
+): string {
+  const plain = (text: string): string => text;
+  const dim = utils?.DIM_COLOR ?? plain;
+  return jestDiff().diffLinesUnified(expected.split('\n'), received.split('\n'), {
+    aColor: utils?.EXPECTED_COLOR ?? plain,
+    bColor: utils?.RECEIVED_COLOR ?? plain,
+    commonColor: dim,
+    patchColor: dim,
+    expand: false,
+    aAnnotation,
+    bAnnotation,
+  });
 }
