@@ -80,7 +80,7 @@ function bundle(format, name, source = name, ...plugins) {
 
 rmSync('dist', { recursive: true, force: true });
 
-const SMALL = ['vitest', 'vitestStrict', 'jest', 'jestStrict', 'serializer', 'decorators'];
+const SMALL = ['vitest', 'vitestStrict', 'jest', 'jestStrict', 'node', 'serializer', 'decorators'];
 const { output } = await bundle('esm', 'index');
 await Promise.all([
   bundle('cjs', 'engine', 'index', hashed),

@@ -1,16 +1,19 @@
 // The runners' own serializers differ in small ways from version to version. Asking them keeps the text theirs.
 import { cached } from '../support/shared.js';
 import type { Layout } from '../tree/layout.js';
-import type { Plugin } from '../tree/printer.js';
+import type { BuiltIn, Plugin } from '../tree/printer.js';
 
 /** How a runner prints elements. */
 export interface Habits {
   readonly printsShadowRoot: boolean;
   /** Whether it leaves out the attributes with which Vitest's browser mode marks elements. */
   readonly dropsOwnMarks: boolean;
+  /** Whether an empty string among a React element's children takes a line, as in Jest 29. */
+  readonly printsEmptyText: boolean;
 }
 
-const SPECIMEN = {
+const REACT_SPECIMEN = { type: 'a', props: { children: [''] } };
+const DOM_SPECIMEN = {
   nodeType: 1,
   tagName: 'a',
   attributes: [{ name: 'mark', value: '__vitest_1__' }],
@@ -22,12 +25,22 @@ const known = new WeakMap<Layout, Habits>();
 
 export function habitsOf(layout: Layout): Habits {
   return cached(known, layout, () => {
-    const plugin = [...layout.plugins.builtIns].find(([, kind]) => kind === 'dom')?.[0];
-    const text = plugin?.serialize!(SPECIMEN, { ...layout.config, maxDepth: 1 }, '', 0, [], () => '') as
-      string | undefined;
+    const print = (wanted: BuiltIn, specimen: object): string | undefined => {
+      const plugin = [...layout.plugins.builtIns].find(([, kind]) => kind === wanted)?.[0];
+      return plugin?.serialize!(
+        specimen,
+        { ...layout.config, maxDepth: 1, spacingOuter: '\n' },
+        '',
+        0,
+        [],
+        () => '',
+      ) as string | undefined;
+    };
+    const dom = print('dom', DOM_SPECIMEN);
     return {
-      printsShadowRoot: text?.includes('#shadow-root') === true,
-      dropsOwnMarks: text?.includes('mark') === false,
+      printsShadowRoot: dom?.includes('#shadow-root') === true,
+      dropsOwnMarks: dom?.includes('mark') === false,
+      printsEmptyText: print('react', REACT_SPECIMEN)?.includes('</a>') === true,
     };
   });
 }

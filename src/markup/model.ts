@@ -7,7 +7,8 @@ export interface Markup {
   /** As CSS selectors see it. A fragment has none. */
   readonly name: string;
   attributes(): Attribute[];
-  children(): unknown[];
+  /** @param withEmpty whether a React element's empty strings count */
+  children(withEmpty?: boolean): unknown[];
 }
 
 const ELEMENT_NODE = 1;
@@ -97,12 +98,17 @@ function componentName(type: unknown): string {
 
 function reactMarkup({ $$typeof, type, props = {}, children }: ReactNode): Markup {
   const isJson = $$typeof === Symbol.for('react.test.json');
-  const isShown = (child: unknown): boolean => child !== null && child !== undefined && child !== false && child !== '';
+  const isShown = (child: unknown): boolean => child !== null && child !== undefined && child !== false;
   return {
     name: componentName(type),
     attributes: () =>
       Object.entries(props ?? {}).filter(([name, value]) => value !== undefined && (isJson || name !== 'children')),
-    children: () => (isJson ? (children ?? []) : ([props.children] as unknown[][]).flat(Infinity).filter(isShown)),
+    children: (withEmpty) =>
+      isJson
+        ? (children ?? [])
+        : ([props.children] as unknown[])
+            .flat(Infinity)
+            .filter((child) => isShown(child) && (withEmpty || child !== '')),
   };
 }
 

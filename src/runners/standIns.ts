@@ -1,7 +1,7 @@
 // Stand-ins for the serializer and the matchers, which load the engine when they are first called.
 import { loadEngine, noteSnapshot } from '../host/engine.js';
 import type { matchers } from '../matchers/index.js';
-import type { formatText } from '../print/format.js';
+import type { format, formatText } from '../print/format.js';
 import type { Serializer } from '../print/serializer.js';
 import { blamingCaller } from '../support/errors.js';
 import { lazy } from '../support/shared.js';
@@ -11,6 +11,7 @@ import { OURS } from '../tree/printer.js';
 export interface Engine {
   readonly serializer: Serializer;
   readonly matchers: typeof matchers;
+  readonly format: typeof format;
   readonly formatText: typeof formatText;
 }
 
@@ -35,6 +36,7 @@ export const lazyMatchers: typeof matchers = {
   toShowMember: standIn('toShowMember'),
   toMaskMember: standIn('toMaskMember'),
   toHideMember: standIn('toHideMember'),
+  toConcealMember: standIn('toConcealMember'),
   toHaveVisibleMembers: standIn('toHaveVisibleMembers'),
   toEqualFiltered: standIn('toEqualFiltered'),
   toBeStable: standIn('toBeStable'),

@@ -13,6 +13,7 @@ const VALUES = {
   vitestStrict: 'overrideRules',
   jest: 'overrideRules',
   jestStrict: 'overrideRules',
+  node: 'overrideRules',
   serializer: 'default serialize test',
   decorators: 'hidden masked optIn ordered renamed shown tagged',
 };
@@ -53,14 +54,14 @@ test('the entries, presets and matchers are these', async () => {
   const { presets, stable, matchers } = await import('../../src/index.js');
   const { exports } = JSON.parse(readFileSync('package.json', 'utf8'));
   expect(Object.keys(exports).join(' ')).toBe(
-    '. ./vitest ./vitest/strict ./jest ./jest/strict ./serializer ./decorators ./package.json',
+    '. ./vitest ./vitest/strict ./jest ./jest/strict ./node ./serializer ./decorators ./package.json',
   );
   expect(Object.keys(presets).join(' ')).toBe(
     'dates ids paths ports publicMembers sortedCollections builtIns errorDetails secrets shouldSerialize markup ui http cli build bytes',
   );
   expect(stable).toEqual(Object.values(presets).slice(0, 7));
   expect(Object.keys(matchers).join(' ')).toBe(
-    'toShowMember toMaskMember toHideMember toHaveVisibleMembers toEqualFiltered toBeStable',
+    'toShowMember toMaskMember toHideMember toConcealMember toHaveVisibleMembers toEqualFiltered toBeStable',
   );
 });
 

@@ -153,6 +153,13 @@ test('realm', () => {
   expect(tests[0].failureMessages[0]).not.toMatch(/node_modules.snapsieve/);
 });
 
+test("nor has a syntax error's", async () => {
+  const file = "test('FAILS', () => require('./broken'));";
+  const { output } = await selfChecking({ runner: 'jest' }, [], { 'a.test.js': file, 'broken.js': 'const = 1;' });
+  expect(output).toContain('SyntaxError');
+  expect(output).not.toMatch(/node_modules.snapsieve/);
+});
+
 test('a class in a .vue file keeps its private members', () =>
   selfChecking({ runner: 'vitest' }, [], {
     'vitest.config.js':

@@ -43,7 +43,7 @@ export class Project {
       const cacheDirectory = join(inject('base'), 'jest-cache');
       const defaults = { setupFilesAfterEnv: ['snapsieve/jest'], transform: {}, prettierPath: null, cacheDirectory };
       this.write('jest.config.json', JSON.stringify({ ...defaults, ...config }));
-    } else {
+    } else if (runner === 'vitest') {
       const test = { setupFiles: ['snapsieve/vitest'], globals: true, ...config };
       this.write('vitest.config.js', `export default ${JSON.stringify({ ...vite, test })};`);
     }
@@ -52,7 +52,7 @@ export class Project {
       if (isCjs && name.endsWith('.js'))
         code = code.replace(
           /^import (?:(\{[^}]*\}) from )?('.*');/gm,
-          (_, names, id) => `${names ? `const ${names} = ` : ''}require(${id});`,
+          (_, names, id) => `${names ? `const ${names.replaceAll(' as ', ': ')} = ` : ''}require(${id});`,
         );
       if (isEsm && text.includes('mocker.')) code = `import { jest } from '@jest/globals'; ${code}`;
       this.write(name, code);

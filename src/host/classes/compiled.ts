@@ -44,19 +44,23 @@ export function noteCompiled(id: unknown, code: unknown): void {
  */
 export function watchCompiler(): void {
   const vm = builtIn('vm')!;
-  const nameIn = (options: unknown): unknown => {
+  const compile = <T>(code: unknown, options: unknown, run: () => T): T => {
     const { filename, identifier } = (options ?? {}) as Vm.ScriptOptions & Vm.SourceTextModuleOptions;
-    return filename ?? identifier;
+    noteCompiled(filename ?? identifier, code);
+    try {
+      return run();
+    } catch (error) {
+      // The user's syntax error must not look like this package's.
+      const { stack } = error as Error;
+      Reflect.set(error as Error, 'stack', stack?.replace(/\n +at .*[\\/]dist[\\/](?:cjs|esm)[\\/]\w+\.js:.*/g, ''));
+      throw error;
+    }
   };
   const handler: ProxyHandler<Class> = {
-    apply: (target, self, args: unknown[]): unknown => (
-      noteCompiled(nameIn(args[2]), args[0]),
-      Reflect.apply(target, self, args)
-    ),
-    construct: (target, args: unknown[], newTarget): object => (
-      noteCompiled(nameIn(args[1]), args[0]),
-      Reflect.construct(target, args, newTarget) as object
-    ),
+    apply: (target, self, args: unknown[]) =>
+      compile(args[0], args[2], (): unknown => Reflect.apply(target, self, args)),
+    construct: (target, args: unknown[], newTarget) =>
+      compile(args[0], args[1], () => Reflect.construct(target, args, newTarget) as object),
   };
   for (const name of ['Script', 'compileFunction', 'SourceTextModule'] as const) {
     if (typeof vm[name] === 'function') Reflect.set(vm, name, new Proxy(vm[name], handler));

@@ -1,3 +1,4 @@
+import { locateByName } from '../../host/classes/byName.js';
 import { hasInspector } from '../../host/classes/inspector.js';
 import { locate, type Location, type Point } from '../../host/classes/locate.js';
 import { warnOnce } from '../../host/fs.js';
@@ -83,10 +84,10 @@ function choose(owner: Class, classes: ClassDeclaration[], location: Location): 
 
 function load(owner: Class): ClassSource {
   if (isNative(owner)) return FOREIGN;
-  if (!hasInspector())
+  const location = hasInspector() ? (locate(owner) ?? null) : locateByName(owner);
+  if (location === null) return FOREIGN;
+  if (location === undefined)
     return unknown(undefined, '', `cannot find the source file of the class ${owner.name} without Node's inspector`);
-  const location = locate(owner);
-  if (location === undefined) return FOREIGN;
   const { file } = location;
   // Such as `[eval]`: plain JavaScript that is in no file.
   if (!/[\\/]/.test(file)) return { ...FOREIGN, isOwn: true };

@@ -40,9 +40,9 @@ export class ElementFrame extends Frame {
 
   constructor(opening: Opening, style: Style, markup: Markup) {
     const { place, outer } = opening;
-    const [attributes, children] = [attributesAt(opening, markup), markup.children()];
-    const mayPrintShadow =
-      place.rules.inside.mayShow || place.decision !== undefined || habitsOf(outer.layout).printsShadowRoot;
+    const habits = habitsOf(outer.layout);
+    const [attributes, children] = [attributesAt(opening, markup), markup.children(habits.printsEmptyText)];
+    const mayPrintShadow = place.rules.inside.mayShow || place.decision !== undefined || habits.printsShadowRoot;
     const shadowRoot = (mayPrintShadow && (place.value as DomNode).shadowRoot) || undefined;
     super(
       opening,
