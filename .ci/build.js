@@ -2,7 +2,7 @@
 import { execFileSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { basename, resolve } from 'node:path';
+import { basename } from 'node:path';
 import { build } from 'rolldown';
 
 /** A browser loads these up front, which takes a top-level await. CommonJS has none. */
@@ -16,18 +16,29 @@ const mainApart = {
     importer?.endsWith('browserEngine.ts') && id === '../index.js' ? { id: './index.js', external: true } : null,
 };
 
-/** The CommonJS main entry hands on the exports of the engine, which it loads outside Jest's sandbox. */
-const handingOn = (names) => ({
-  name: 'handing-on',
-  load: (id) =>
-    id === resolve('src/index.ts')
-      ? `import { requireEngine } from './host/engine.js';
-         import { joinTestFile } from './host/entry.js';
-         import { mainGlobal } from './support/globals.js';
-         joinTestFile();
-         export const { ${names} } = mainGlobal() ? requireEngine() : require('./engine.js');`
-      : null,
-});
+/** The CommonJS entries that Jest loads. All but these few lines run outside its sandbox: see src/outside.ts. */
+function writeThinEntries(names) {
+  const head = `'use strict';
+Object.defineProperty(exports, '__esModule', { value: true });
+const main = globalThis.process?.getBuiltinModule?.('node:vm').runInThisContext('globalThis');
+const load = () => main.process.getBuiltinModule('node:module').createRequire(__filename)('./outside.js');
+const outside = main ? (main[Symbol.for('snapsieve.outside at ' + __dirname)] ??= load()) : require('./outside.js');
+outside.joinTestFile(globalThis);`;
+  const jest = `const { beforeAll, expect, jest: mocks } = require('@jest/globals');
+outside.setUpJest(expect, beforeAll, mocks);
+exports.overrideRules = outside.overrideRules;`;
+  const bodies = {
+    index: `const engine = main ? outside.requireEngine() : require('./engine.js');
+${names.map((name) => `exports.${name} = engine.${name};`).join('\n')}`,
+    jest,
+    jestStrict: `${jest}\noutside.setUpStrictJest(expect);`,
+    serializer: `outside.markEntry();
+exports.default = outside.lazySerializer;
+exports.serialize = outside.lazySerializer.serialize;
+exports.test = outside.lazySerializer.test;`,
+  };
+  for (const [name, body] of Object.entries(bodies)) writeFileSync(`dist/cjs/${name}.js`, `${head}\n${body}\n`);
+}
 
 /** The engine's compiled code is cached under the hash in its last line. */
 const hashed = {
@@ -55,12 +66,12 @@ const licences = {
   },
 };
 
-// Each entry is one file. Few files load faster than many, and Jest's automock would stub a shared one.
+// Each entry is one file. Few files load faster than many.
 function bundle(format, name, source = name, ...plugins) {
   const isCjs = format === 'cjs';
   return build({
     input: { [name]: `src/${source}.ts` },
-    external: ['vitest', '@jest/globals', './engine.js'],
+    external: ['vitest', '@jest/globals'],
     platform: 'browser',
     plugins: [...plugins, ...(isCjs ? [noBrowser] : [mainApart, licences])],
     transform: {
@@ -80,13 +91,15 @@ function bundle(format, name, source = name, ...plugins) {
 
 rmSync('dist', { recursive: true, force: true });
 
-const SMALL = ['vitest', 'vitestStrict', 'jest', 'jestStrict', 'node', 'serializer', 'decorators'];
 const { output } = await bundle('esm', 'index');
 await Promise.all([
+  ...['vitest', 'vitestStrict', 'jest', 'jestStrict', 'node', 'serializer', 'decorators'].map((name) =>
+    bundle('esm', name),
+  ),
+  ...['vitest', 'vitestStrict', 'node', 'outside', 'decorators'].map((name) => bundle('cjs', name)),
   bundle('cjs', 'engine', 'index', hashed),
-  bundle('cjs', 'index', 'index', handingOn(output[0].exports)),
-  ...SMALL.flatMap((name) => [bundle('esm', name), bundle('cjs', name)]),
 ]);
+writeThinEntries(output[0].exports);
 
 // The same declarations serve both formats: the package.json beside them says which one they are.
 const flags = ['--noEmit', 'false', '--noCheck', '--emitDeclarationOnly', '--outDir', 'dist/esm'];

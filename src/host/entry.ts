@@ -1,4 +1,4 @@
-import { claimTestGlobal, isInSandbox, mainGlobal, testGlobal } from '../support/globals.js';
+import { claimTestGlobal, mainGlobal, testGlobal } from '../support/globals.js';
 import { cached, shared } from '../support/shared.js';
 import { compiled, watchCompiler } from './classes/compiled.js';
 
@@ -18,10 +18,10 @@ export function testFile(): TestFile {
 }
 
 /** Tells the engine, which may be outside a sandbox, that this is the current test file's. */
-export function joinTestFile(): void {
-  if (!isInSandbox()) return;
-  claimTestGlobal();
-  if ('__vitest_worker__' in globalThis) return;
+export function joinTestFile(global = globalThis): void {
+  if (global === (mainGlobal() ?? global)) return;
+  claimTestGlobal(global);
+  if ('__vitest_worker__' in global) return;
   shared('compiler', () => (watchCompiler(), true), mainGlobal());
   shared('testFile', () => ++compiled.testFile);
 }

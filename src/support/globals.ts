@@ -42,7 +42,7 @@ export function testGlobal(): Global {
   return (mainGlobal() === here && (here as Links)[SANDBOX]?.deref()) || here;
 }
 
-/** Makes this code's global the one that copies outside take for the tests'. Held weakly, it can go when its file ends. */
-export function claimTestGlobal(): void {
-  if (isInSandbox()) link(mainGlobal()!, SANDBOX, new WeakRef(here));
+/** Makes a sandbox's global the one that copies outside take for the tests'. Held weakly, it can go when its file ends. */
+export function claimTestGlobal(sandbox: Global): void {
+  link(mainGlobal()!, SANDBOX, new (mainGlobal()!.WeakRef)(sandbox));
 }

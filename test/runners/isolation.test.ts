@@ -153,7 +153,20 @@ test('realm', () => {
   expect(tests[0].failureMessages[0]).not.toMatch(/node_modules.snapsieve/);
 });
 
-test("nor has a syntax error's", async () => {
+test("no test file's sandbox is kept alive", async () => {
+  const file = `import { configure, mask, presets } from 'snapsieve';
+import { overrideRules } from 'snapsieve/jest';
+configure(mask(({ value }) => value === 0), presets.cli);
+test('a', () => {
+  overrideRules(mask('b'));
+  expect([new (class A { #a = 1; b = new Date() })(), mocker.fn()]).toMatchSnapshot();
+  expect({ b: 1 }).toMaskMember('b');
+});`;
+  const config = { setupFilesAfterEnv: ['snapsieve/jest/strict'], detectLeaks: true };
+  await selfChecking({ runner: 'jest', config }, [], { 'x.test.js': file, 'y.test.js': file });
+});
+
+test("a syntax error's stack has no frame of ours", async () => {
   const file = "test('FAILS', () => require('./broken'));";
   const { output } = await selfChecking({ runner: 'jest' }, [], { 'a.test.js': file, 'broken.js': 'const = 1;' });
   expect(output).toContain('SyntaxError');

@@ -1,5 +1,6 @@
 import type { Overrides, RuleList } from '../../scopes/state.js';
 import { messageOf } from '../../support/errors.js';
+import { testGlobal } from '../../support/globals.js';
 import { cached } from '../../support/shared.js';
 import { addTo, cannotTell, contextLayer, type Layer, layerStore, rulesOf } from './layers.js';
 
@@ -34,8 +35,8 @@ interface Circus {
 
 /** Jest's public API names the running test, but not the `describe`s around it, and names need not be unique. */
 export function findCircus(): Circus | undefined {
-  const key = Object.getOwnPropertySymbols(globalThis).find(({ description }) => description === 'JEST_STATE_SYMBOL');
-  return key && (Reflect.get(globalThis, key) as Circus);
+  const key = Object.getOwnPropertySymbols(testGlobal()).find(({ description }) => description === 'JEST_STATE_SYMBOL');
+  return key && (Reflect.get(testGlobal(), key) as Circus);
 }
 
 /** Keeps overrides on Jest's own blocks and tests, so that they end with them and no clean-up can be missed. */

@@ -1,4 +1,5 @@
 import { testFile } from '../../host/entry.js';
+import { testGlobal } from '../../support/globals.js';
 import { isObject } from '../../support/kinds.js';
 import { shared } from '../../support/shared.js';
 import type { Expect } from '../register.js';
@@ -15,7 +16,7 @@ export function setUpStrictJest(expect: Expect): void {
   shared('jest.strict', () => {
     Object.assign(testFile(), { isStrict: true, root: (expect.getState() as Context).snapshotState?._rootDir });
     // `expect.extend` would not give the matchers that it replaces, and Bun has no such table.
-    const { matchers = {} } = (Reflect.get(globalThis, Symbol.for('$$jest-matchers-object')) ?? {}) as {
+    const { matchers = {} } = (Reflect.get(testGlobal(), Symbol.for('$$jest-matchers-object')) ?? {}) as {
       matchers?: Record<string, Matcher>;
     };
     for (const name of ['toMatchSnapshot', 'toMatchInlineSnapshot'].filter((name) => name in matchers)) {
