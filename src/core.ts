@@ -1,10 +1,7 @@
-// All the public exports but the packs, which are written with these alone.
-export { explain } from './explain/explain.js';
-export { matchers } from './matchers/index.js';
+// The public exports that make and apply rules. The packs are written with these alone.
 export { presets, stable } from './presets/index.js';
 export { strict } from './presets/strict/index.js';
 export { format, formatJson, formatText } from './print/format.js';
-export { serializer } from './print/serializer.js';
 export { classNames } from './rules/printing/classNames.js';
 export { filter } from './rules/visibility/filter.js';
 export { forClass } from './rules/reach/forClass.js';
@@ -41,12 +38,7 @@ export {
   taggedWith,
 } from './selectors/predicates.js';
 
-export type { Explanation } from './explain/explain.js';
-export type { ExplainedMember, MemberState } from './explain/report.js';
-export type { SieveMatchers } from './matchers/index.js';
-export type { StableOptions } from './matchers/toBeStable.js';
 export type { MemberFlags } from './members/flags.js';
-export type { Serializer } from './print/serializer.js';
 export type { RelativeTimeOptions } from './rules/printing/relativeTime.js';
 export type { RoundOptions } from './rules/printing/round.js';
 export type { Rule } from './rules/rule.js';

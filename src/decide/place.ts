@@ -150,7 +150,6 @@ export class Place implements Subject {
     const [value, path] = [(): unknown => this.value, (): string => this.path()];
     const depth = (): number => Math.max(0, this.steps().filter(({ kind }) => kind !== 'item').length - 1);
     const context = {
-      [SUBJECT]: this,
       get member() {
         return member();
       },
@@ -165,7 +164,7 @@ export class Place implements Subject {
         return path();
       },
     };
-    return context;
+    return Object.defineProperty(context, SUBJECT, { value: this });
   }
 
   sibling(name: string): { value: unknown } | undefined {

@@ -1,6 +1,6 @@
 // Whole runner processes on generated suites, with and without the entry.
 import { spawnSync } from 'node:child_process';
-import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { copyFileSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { linkedHost, pack } from '../runners/setup.js';
 import { median } from './measure.js';
@@ -54,8 +54,13 @@ function prepare(folder, runner, suite, count, setup) {
   const files = { ...suite.files(count, runner === 'jest'), 'package.json': '{}', 'probe.cjs': PROBE };
   files[`${runner}.config.cjs`] = RUNNERS[runner].config(setup, suite);
   for (const [name, text] of Object.entries(files)) writeFileSync(join(folder, name), text);
-  // This run writes the snapshots and fills the runner's caches.
-  measure(folder, runner, '-u');
+  // The test files are all alike, so one's snapshots serve for all. Jest also has a cache to fill.
+  measure(folder, runner, `${folder}/0.test`, '-u');
+  const stored = join(folder, '__snapshots__');
+  for (const name of existsSync(stored) ? readdirSync(stored) : []) {
+    for (let n = 1; n < count; n++) copyFileSync(join(stored, name), join(stored, name.replace('0', n)));
+  }
+  if (runner === 'jest') measure(folder, runner);
 }
 
 /** Words after `suites` narrow it down, as in `npm run bench -- suites jest dom 20`. ROUNDS sets the number of turns. */

@@ -11,6 +11,7 @@ import { builtIn } from '../node.js';
 export interface Compiled {
   readonly file: string;
   readonly code: string;
+  readonly isProjects: boolean;
   /** The number of the last test file that loaded it, or -1 once it has other code. */
   usedBy: number;
 }
@@ -28,12 +29,17 @@ export function isDependency(file: string): boolean {
   return /[\\/]node_modules[\\/]/.test(file);
 }
 
+export function isProjectFile(url: string): boolean {
+  return /^(?:file:|\/|[a-z]:[\\/])/i.test(url) && !isDependency(url);
+}
+
 export function noteCompiled(id: unknown, code: unknown): void {
   if (typeof id !== 'string' || typeof code !== 'string') return;
   const known = compiled.byId.get(id);
   if (known?.code === code) return void (known.usedBy = compiled.testFile);
   if (known) known.usedBy = -1;
-  const added = { file: id.replace(/^mock:/, ''), code, usedBy: compiled.testFile };
+  const file = id.replace(/^mock:/, '');
+  const added = { file, code, isProjects: isProjectFile(file), usedBy: compiled.testFile };
   compiled.all.push(added);
   compiled.byId.set(id, added);
 }

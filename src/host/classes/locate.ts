@@ -59,15 +59,14 @@ function inModule(owner: Class, module: Compiled): Location {
 /** Finds the project file that defines a class. Node's classes and dependencies' have none. */
 export function locate(owner: Class): Location | undefined {
   const module = searchModules(owner);
-  if (module) return inModule(owner, module);
-  if (module === null || foreignTexts.has(sourceOf(owner))) return undefined;
+  if (typeof module === 'object') return inModule(owner, module);
+  if (module === 'foreign' || (module === 'unlisted' && foreignTexts.has(sourceOf(owner)))) return undefined;
   const location = locationOf(owner);
   const script = location && projectScript(location.scriptId);
   if (script) {
     const file = pathOf(script.url);
     return { file, text: () => readText(file), point: () => originalPoint(script.sourceMapURL, location) };
   }
-  // A short text, such as an empty class's, may be one of the project's too.
-  if (sourceOf(owner).length > 200) foreignTexts.add(sourceOf(owner));
+  if (module === 'unlisted') foreignTexts.add(sourceOf(owner));
   return undefined;
 }

@@ -5,7 +5,7 @@ import { cached } from '../../support/shared.js';
 import { testFile } from '../entry.js';
 import { readText, withRealFs } from '../fs.js';
 import { builtIn, pathOf } from '../node.js';
-import { type Compiled, compiled, isDependency, noteCompiled } from './compiled.js';
+import { type Compiled, compiled, isDependency, isProjectFile, noteCompiled } from './compiled.js';
 import { locationOf } from './inspector.js';
 
 /** The modules of a Vitest worker: `evaluatedModules` from version 4 on, and `moduleCache` before. */
@@ -18,12 +18,14 @@ interface VitestModules {
 
 interface Find {
   readonly module: Compiled;
-  /** Where the text may be only quoted, as in a test that writes a fixture: its first and last line, from 0. */
-  readonly lines?: readonly [number, number];
+  /** Whether the text may be only quoted there, as in a test that writes a fixture. */
+  readonly mayBeQuoted: boolean;
 }
 
-/** For each class's text, the modules that hold it, and how many have been searched. */
-const searches = new Map<string, { found: Find[]; searched: number }>();
+/** Among the project's modules, and among the others: for each class's text, those that hold it, and how many have been searched. */
+const searches = [0, 1].map(() => new Map<string, { found: Find[]; searched: number }>());
+/** A text this short, such as an empty class's, may stand in a dependency too. */
+const SHORT_TEXT = 80;
 
 /** Notes Vitest's modules, and returns those of the project that it may have left for Node to load. */
 function readVitestModules({ evaluatedModules, moduleCache }: VitestModules): string[] {
@@ -38,10 +40,6 @@ function readVitestModules({ evaluatedModules, moduleCache }: VitestModules): st
   return others;
 }
 
-function isProjectFile(url: string): boolean {
-  return /^(?:file:|\/|[a-z]:[\\/])/i.test(url) && !isDependency(url);
-}
-
 /** The project's files that Node itself has loaded, past the runner. */
 export function requiredFiles(): string[] {
   return Object.keys(builtIn('module')!.createRequire(import.meta.url).cache).filter((file) => !isDependency(file));
@@ -50,27 +48,31 @@ export function requiredFiles(): string[] {
 function findIn(module: Compiled, text: string): Find | undefined {
   const at = module.usedBy < 0 ? -1 : module.code.indexOf(text);
   if (at < 0) return undefined;
-  const before = isDependency(module.file) ? '' : module.code.slice(0, at);
+  const before = module.isProjects ? module.code.slice(0, at) : '';
   const line = before.slice(before.lastIndexOf('\n') + 1);
   const isOpen = (part: string, quote: string): boolean => part.split(quote).length % 2 === 0;
-  const mayBeQuoted = isOpen(before, '`') || isOpen(line, "'") || isOpen(line, '"');
-  if (!mayBeQuoted || module.code.includes(text, at + 1)) return { module };
-  const first = before.split('\n').length - 1;
-  return { module, lines: [first, first + text.split('\n').length - 1] };
+  return { module, mayBeQuoted: isOpen(before, '`') || isOpen(line, "'") || isOpen(line, '"') };
 }
 
-function modulesHolding(owner: Class): Compiled[] {
+/** Whether a text stands across a line of some code. Lines count from 0. */
+function standsOnLine(code: string, text: string, line: number): boolean {
+  const height = text.split('\n').length - 1;
+  return code
+    .split('\n')
+    .slice(Math.max(0, line - height), line + height + 1)
+    .join('\n')
+    .includes(text);
+}
+
+function modulesHolding(owner: Class, inDependencies: boolean): Find[] {
   const text = sourceOf(owner);
-  const search = cached(searches, text, () => ({ found: [], searched: 0 }));
+  const search = cached(searches[Number(inDependencies)], text, () => ({ found: [], searched: 0 }));
   while (search.searched < compiled.all.length) {
-    const found = findIn(compiled.all[search.searched++], text);
+    const module = compiled.all[search.searched++];
+    const found = module.isProjects === inDependencies ? undefined : findIn(module, text);
     if (found) search.found.push(found);
   }
-  const isThere = ([first, last]: readonly number[], line = locationOf(owner)?.lineNumber ?? -1): boolean =>
-    line >= first && line <= last;
-  return search.found.flatMap(({ module, lines }) =>
-    module.usedBy === compiled.testFile && (!lines || isThere(lines)) ? module : [],
-  );
+  return search.found.filter(({ module }) => module.usedBy === compiled.testFile);
 }
 
 /** Whether a class was made outside the test's sandbox, as Node's own and jsdom's are. */
@@ -83,21 +85,31 @@ function isFromOutside(owner: Class): boolean {
   );
 }
 
+/** The modules that hold a class's text. Where that leaves a doubt, the line that V8 gives for the class has its say. */
+function candidatesFor(owner: Class): Compiled[] {
+  const text = sourceOf(owner);
+  const own = modulesHolding(owner, false);
+  const found = own.length === 0 || text.length < SHORT_TEXT ? [...own, ...modulesHolding(owner, true)] : own;
+  const isSure = own.length === 0 || (found.length === 1 && !found[0].mayBeQuoted);
+  const line = isSure ? undefined : locationOf(owner)?.lineNumber;
+  return found.flatMap(({ module }) => (line === undefined || standsOnLine(module.code, text, line) ? module : []));
+}
+
 /**
- * Finds a class among the runner's modules. It returns the project's module that holds it, `null` if it
- * is none of the project's, and `undefined` where the runner's list leaves a doubt.
+ * Finds a class among the runner's modules. It gives the project's module that holds it, or says that it is
+ * `foreign`, that it is `unlisted` and may have been loaded in another way, or that the list leaves it `unsure`.
  */
-export function searchModules(owner: Class): Compiled | null | undefined {
+export function searchModules(owner: Class): Compiled | 'foreign' | 'unlisted' | 'unsure' {
   const vitest = (testGlobal() as { __vitest_worker__?: VitestModules }).__vitest_worker__;
   const leftToNode = vitest ? readVitestModules(vitest) : [];
-  if (compiled.all.length === 0) return undefined;
-  const found = modulesHolding(owner);
-  const own = found.filter(({ file }) => isProjectFile(file));
-  if (own.length > 0) return found.length === 1 ? own[0] : undefined;
-  if (found.length > 0) return null;
+  if (compiled.all.length === 0) return 'unsure';
+  const found = candidatesFor(owner);
+  if (found.some(({ isProjects }) => isProjects)) return found.length === 1 ? found[0] : 'unsure';
+  if (found.length > 0) return 'foreign';
   // Vitest leaves dependencies to Node. Where no entry has run, the caller may be a tool that compiles code itself.
+  if (vitest && !testFile().hasEntry) return 'unsure';
   const isFile = (url: string): boolean => withRealFs((fs) => fs.existsSync(pathOf(url)));
-  const isLeftToNode = vitest ? testFile().hasEntry && !leftToNode.some(isFile) : isFromOutside(owner);
   const mayDefine = (file: string): boolean => orNothing(() => readText(file).includes(owner.name)) ?? false;
-  return isLeftToNode && !requiredFiles().some(mayDefine) ? null : undefined;
+  const isLeftToNode = vitest ? !leftToNode.some(isFile) : isFromOutside(owner) || '_isMockFunction' in owner;
+  return isLeftToNode && !requiredFiles().some(mayDefine) ? 'foreign' : 'unlisted';
 }
