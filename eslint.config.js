@@ -19,6 +19,7 @@ const LAYERS = [
   'foreign',
   'walk',
   'print',
+  'packs',
   'explain',
   'advice',
   'matchers',

@@ -1,1 +1,1 @@
-export default { test: { setupFiles: ['snapsieve/vitest'], include: ['vitest.test.mjs'] } };
+export default { test: { setupFiles: ['snapsieve/vitest/strict'], include: ['vitest.test.mjs'] } };

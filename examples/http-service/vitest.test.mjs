@@ -13,7 +13,7 @@ test('an order is created', async () => {
     .toMatchInlineSnapshot(`
     {
       "body": {
-        "createdAt": "<date>",
+        "createdAt": "<date iso>",
         "id": "<uuid 1>",
         "lines": [
           {

@@ -1,1 +1,1 @@
-export default { test: { setupFiles: ['snapsieve/vitest'] } };
+export default { test: { setupFiles: ['snapsieve/vitest/strict'] } };

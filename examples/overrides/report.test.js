@@ -1,5 +1,5 @@
 import { keep, omit, pick, sieve, withRules } from 'snapsieve';
-import { overrideRules } from 'snapsieve/vitest';
+import { overrideRules } from 'snapsieve/vitest/strict';
 import { describe, expect, test } from 'vitest';
 
 const report = (dueAt = new Date()) => ({ dueAt, durationMs: Math.random(), log: ['started'] });
@@ -21,9 +21,9 @@ describe('where the log is of no interest', () => {
 
   test('one test keeps the date that it set', () => {
     overrideRules(keep('dueAt'));
-    expect(report(new Date('2030-01-01T09:00Z'))).toMatchInlineSnapshot(`
+    expect(report(new Date('2030-01-01T09:30Z'))).toMatchInlineSnapshot(`
       {
-        "dueAt": 2030-01-01T09:00:00.000Z,
+        "dueAt": 2030-01-01T09:30:00.000Z,
         "durationMs": <number>,
       }
     `);

@@ -1,6 +1,7 @@
 import { Map as ImmutableMap, Record } from 'immutable';
 import { JSDOM } from 'jsdom';
 import { createElement as h, forwardRef, memo } from 'react';
+import { act, create } from 'react-test-renderer';
 import { describe, expect, test } from 'vitest';
 import * as s from '../../src/index.js';
 import { A, line, strictLine, thrownBy } from '../support/line.js';
@@ -8,6 +9,7 @@ import { failureOf } from '../support/matchers.js';
 import { seeded, textFrom } from '../support/seeded.js';
 
 const { element, keep, mask, omit, parseHtml, pick, presets, reset, round, scrub, sieve, strict, within } = s;
+globalThis.IS_REACT_ACT_ENVIRONMENT = true;
 const dom = (html) => JSDOM.fragment(html).firstChild;
 
 const HTML =
@@ -78,6 +80,13 @@ test('a component goes by its name, and its props are members', () => {
   expect(strictLine(tree, omit(element('Login')))).toBe('<div> <login /> </div>');
   expect(strictLine(tree, presets.secrets, omit('onClick'))).toContain('<Login password="<secret>" />');
   expect(line(tree, presets.secrets, omit('onClick'))).toContain('onClick={[Function]} password="pw"');
+});
+
+test("so are those of react-test-renderer's JSON", async () => {
+  let renderer;
+  await act(() => (renderer = create(h('p', { className: 'a', onClick() {} }, h('svg'), 'hi'))));
+  expect(strictLine(renderer.toJSON())).toBe(line(renderer.toJSON(), reset));
+  expect(strictLine(renderer.toJSON(), omit('onClick', element('.a > svg')))).toBe('<p className="a" > hi </p>');
 });
 
 test('text and attributes are masked where they vary, and a change beside them fails', () => {

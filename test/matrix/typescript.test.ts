@@ -1,7 +1,7 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { cleanEnv, fixture, Project } from './project.js';
+import { cleanEnv, fixture, Project } from '../runners/project.js';
 
 const small = (name) => `export class ${name} {\n  shown = 1;\n  private hidden = 1;\n}\n`;
 const compilerOptions = {

@@ -1,6 +1,6 @@
 import { describe, test } from 'vitest';
-import { fixture } from './project.js';
-import { expectMatchersToCompile, expectToCompile, RESOLUTIONS } from './typeCheck.js';
+import { fixture } from '../runners/project.js';
+import { expectMatchersToCompile, expectToCompile, RESOLUTIONS } from '../runners/typeCheck.js';
 
 describe.each(RESOLUTIONS)('with %s resolution', (resolution) => {
   test.each([false, true])(

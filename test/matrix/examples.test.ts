@@ -1,7 +1,7 @@
 import { cpSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, inject, test } from 'vitest';
-import { exec } from './project.js';
+import { exec } from '../runners/project.js';
 
 const examples = readdirSync('examples').filter((name) => name !== 'node_modules' && !name.includes('.'));
 
