@@ -20,8 +20,10 @@ const blocks = PAGES.flatMap((page) =>
 
 function testFileFor({ code, output }) {
   const imports = (code.match(IMPORT) ?? []).join('');
-  const others = Object.keys(api).filter((name) => !imports.match(/\w+/g)?.includes(name));
-  const head = `${imports}import { ${others} } from 'snapsieve';\n`;
+  const imported = imports.replace(/'.*'/g, '').match(/\w+/g) ?? [];
+  const others = Object.keys(api).filter((name) => !imported.includes(name));
+  const environment = /\bdocument\.|testing-library/.test(code) ? '// @vitest-' + 'environment jsdom\n' : '';
+  const head = `${environment}${imports}import { ${others} } from 'snapsieve';\n`;
   const body = code.replace(IMPORT, '');
   if (body.includes('describe(')) return head + body;
   if (output === undefined) return `${head}test('block', async () => {\n${body}});`;
@@ -39,7 +41,7 @@ test("the docs' code runs, and prints what the docs say", async () => {
   const files = Object.fromEntries(code.map((block) => [`${block.name}.test.ts`, testFileFor(block)]));
   const tsconfig = JSON.stringify({ compilerOptions: { target: 'es2022', experimentalDecorators: true } });
   const project = new Project(
-    { runner: 'vitest', config: { pool: 'threads' } },
+    { runner: 'vitest', config: { pool: 'threads', setupFiles: ['snapsieve/vitest/strict'] } },
     { ...files, 'tsconfig.json': tsconfig },
   );
   const { status, output, passed } = await project.run();

@@ -118,7 +118,7 @@ describe('both kinds of error', () => {
     expect(total).toBeGreaterThan(0.99);
   });
 
-  test('fewer than 3 in 100 real identifiers are masked', () => {
+  test('fewer than 15 in 1,000 real identifiers are masked', () => {
     const code = ['lib.dom.d.ts', 'typescript.d.ts'].map((name) =>
       readFileSync(`node_modules/typescript/lib/${name}`, 'utf8'),
     );
@@ -130,7 +130,9 @@ describe('both kinds of error', () => {
           .match(/\b[A-Za-z_]\w{15,47}\b/g),
       ),
     ];
+    const masked = names.filter(isGeneratedId);
+    if (process.env.SAMPLES) console.log('identifiers', masked.length, 'of', names.length);
     expect(names.length).toBeGreaterThan(5000);
-    expect(names.filter(isGeneratedId).length / names.length).toBeLessThan(0.015);
+    expect(masked.length / names.length).toBeLessThan(0.015);
   });
 });
