@@ -2,7 +2,7 @@ import { flattenRules, type Rule } from '../rules/rule.js';
 import { state } from './state.js';
 
 /**
- * Adds rules to `stable` for the whole suite. A second call replaces the first call's rules.
+ * Adds rules to `strict` or `stable` for the whole suite. A second call replaces the first call's rules.
  *
  * @example configure(omit('password'), mask('durationMs'));
  */

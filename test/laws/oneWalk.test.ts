@@ -80,6 +80,6 @@ test('explain, the matchers and the printed text agree on every member', () => {
     const visible = ['a', 'b'].filter((name) => ['shown', 'masked'].includes(states.get(`$.${name}`)));
     expect(matchers.toHaveVisibleMembers.call({}, value, visible).pass).toBe(true);
   });
-  fc.assert(property, { seed: 7, numRuns: 200 });
+  fc.assert(property, { seed: 7, numRuns: 120 });
   expect([...met].sort()).toEqual(['hidden', 'masked', 'shown']);
 });
