@@ -30,7 +30,11 @@ const RUNNERS = {
   vitest: {
     command: 'vitest/vitest.mjs run --maxWorkers=2',
     config: (setup, { isDom }) =>
-      `module.exports = ${JSON.stringify({ test: { setupFiles: setup, globals: true, environment: isDom ? 'jsdom' : 'node' } })}`,
+      `module.exports = ${JSON.stringify({
+        test: { setupFiles: setup, globals: true, environment: isDom ? 'jsdom' : 'node' },
+        // The suites share one node_modules, and under jsdom Vite serves nothing from outside its root.
+        server: { fs: { allow: ['..'] } },
+      })}`,
   },
 };
 
@@ -55,10 +59,11 @@ function prepare(folder, runner, suite, count, setup) {
   files[`${runner}.config.cjs`] = RUNNERS[runner].config(setup, suite);
   for (const [name, text] of Object.entries(files)) writeFileSync(join(folder, name), text);
   // The test files are all alike, so one's snapshots serve for all. Jest also has a cache to fill.
-  measure(folder, runner, `${folder}/0.test`, '-u');
+  const last = count - 1;
+  measure(folder, runner, `${last}.test`, '-u');
   const stored = join(folder, '__snapshots__');
   for (const name of existsSync(stored) ? readdirSync(stored) : []) {
-    for (let n = 1; n < count; n++) copyFileSync(join(stored, name), join(stored, name.replace('0', n)));
+    for (let n = 0; n < last; n++) copyFileSync(join(stored, name), join(stored, name.replace(last, n)));
   }
   if (runner === 'jest') measure(folder, runner);
 }
