@@ -9,9 +9,9 @@ import { presets, without } from '../../src/index.js';
 import { nameScore } from '../../src/presets/detectors/letterPairs.js';
 import { isGeneratedId, isWrittenFixedId, isWrittenUuid } from '../../src/presets/detectors/writtenIds.js';
 import { A, strictLine } from '../support/line.js';
-import { seeded, textFrom, uuidFrom } from '../support/seeded.js';
+import { seeded } from '../support/seeded.js';
 
-/** `SAMPLES=10000000` makes the measurement that the docs quote. */
+/** `SAMPLES=3000000` makes the measurement that the docs quote. */
 const SAMPLES = Number(process.env.SAMPLES ?? 50_000);
 const [DIGITS, LOWER] = ['0123456789', 'abcdefghijklmnopqrstuvwxyz'];
 const [HEX, BASE62] = [`${DIGITS}abcdef`, DIGITS + LOWER + LOWER.toUpperCase()];
@@ -80,16 +80,16 @@ test('an id is found through percent-encoding and colours, with the same number'
 
 describe('both kinds of error', () => {
   const random = seeded(5);
-  const draw = (alphabet, length) => textFrom(random, alphabet, length);
+  const bytes = Buffer.alloc(32);
+  const draw = (alphabet, length) => {
+    for (let at = 0; at < length; at++) bytes[at] = alphabet.charCodeAt(random() * alphabet.length);
+    return bytes.toString('latin1', 0, length);
+  };
+  const uuid = (start, version) =>
+    `${start}-${draw(HEX, 4)}-${version}${draw(HEX, 3)}-${draw('89ab', 1)}${draw(HEX, 3)}-${draw(HEX, 12)}`;
   const MISSES = {
-    'uuid v4': () =>
-      isWrittenUuid(
-        uuidFrom(random)
-          .replace(/(?<=^.{14})./, '4')
-          .replace(/(?<=^.{19})./, draw('89ab', 1)),
-      ),
-    'uuid v7': () =>
-      isWrittenUuid(`01a2b3${draw(HEX, 2)}-${draw(HEX, 4)}-7${draw(HEX, 3)}-8${draw(HEX, 3)}-${draw(HEX, 12)}`),
+    'uuid v4': () => isWrittenUuid(uuid(draw(HEX, 8), 4)),
+    'uuid v7': () => isWrittenUuid(uuid(`01a2b3${draw(HEX, 2)}`, 7)),
     ObjectId: () => isWrittenFixedId(`6${draw(HEX, 23)}`),
     ulid: () => isWrittenFixedId(`01K${draw(`${DIGITS}ABCDEFGHJKMNPQRSTVWXYZ`, 23)}`),
     nanoid: () => !isGeneratedId(draw(`${BASE62}-_`, 21)),
