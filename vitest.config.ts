@@ -1,6 +1,8 @@
 import { defineConfig } from 'vitest/config';
 
 const inProcesses = { testTimeout: 180_000, hookTimeout: 300_000 };
+/** It builds each released version, which is too slow for `npm test`. */
+const VERSIONS = 'test/promises/versions.test.ts';
 
 export default defineConfig({
   test: {
@@ -10,7 +12,7 @@ export default defineConfig({
         test: {
           name: 'unit',
           include: ['test/**/*.test.ts'],
-          exclude: ['test/{runners,matrix}/**'],
+          exclude: ['test/{runners,matrix}/**', VERSIONS],
           testTimeout: 60_000,
         },
       },
@@ -25,7 +27,7 @@ export default defineConfig({
       {
         test: {
           name: 'matrix',
-          include: ['test/matrix/*.test.ts'],
+          include: ['test/matrix/*.test.ts', VERSIONS],
           globalSetup: 'test/matrix/setup.js',
           ...inProcesses,
         },
