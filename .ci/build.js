@@ -5,9 +5,13 @@ import { cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:f
 import { basename } from 'node:path';
 import { build } from 'rolldown';
 
-/** A browser loads these up front, which takes a top-level await. CommonJS has none. */
-const NO_BROWSER = { 'browserLibraries.ts': 'export const browserLibraries = undefined;', 'browserEngine.ts': '' };
-const noBrowser = { name: 'no-browser', load: (id) => NO_BROWSER[basename(id)] ?? null };
+/** These modules have a top-level await, and CommonJS has none. */
+const WITHOUT_AWAIT = {
+  'browserLibraries.ts': 'export const browserLibraries = undefined;',
+  'browserEngine.ts': '',
+  'vitestApi.ts': "export * as vitest from 'vitest';",
+};
+const noAwait = { name: 'no-await', load: (id) => WITHOUT_AWAIT[basename(id)] ?? null };
 
 /** The small entries reach the main one at run time, so that it is built once. */
 const mainApart = {
@@ -50,6 +54,15 @@ const hashed = {
   },
 };
 
+/** Vite transforms a setup file even in node_modules. Told that it has no source map, it makes none to send to each worker. */
+const unmapped = {
+  name: 'unmapped',
+  generateBundle(_, files) {
+    const map = btoa(JSON.stringify({ version: 3, sources: [], names: [], mappings: '' }));
+    for (const file of Object.values(files)) file.code += `//# sourceMappingURL=data:application/json;base64,${map}\n`;
+  },
+};
+
 /** The libraries bundled for browsers travel with their licences. */
 const licences = {
   name: 'licences',
@@ -73,7 +86,7 @@ function bundle(format, name, source = name, ...plugins) {
     input: { [name]: `src/${source}.ts` },
     external: ['vitest', '@jest/globals'],
     platform: 'browser',
-    plugins: [...plugins, ...(isCjs ? [noBrowser] : [mainApart, licences])],
+    plugins: [...plugins, ...(isCjs ? [noAwait] : [mainApart, licences])],
     transform: {
       target: 'es2023',
       define: isCjs ? { 'import.meta.url': '__filename' } : { 'process.env.NODE_ENV': '"production"' },
@@ -93,9 +106,8 @@ rmSync('dist', { recursive: true, force: true });
 
 const { output } = await bundle('esm', 'index');
 await Promise.all([
-  ...['vitest', 'vitestStrict', 'jest', 'jestStrict', 'node', 'serializer', 'decorators'].map((name) =>
-    bundle('esm', name),
-  ),
+  ...['vitest', 'vitestStrict'].map((name) => bundle('esm', name, name, unmapped)),
+  ...['jest', 'jestStrict', 'node', 'serializer', 'decorators'].map((name) => bundle('esm', name)),
   ...['vitest', 'vitestStrict', 'node', 'outside', 'decorators'].map((name) => bundle('cjs', name)),
   bundle('cjs', 'engine', 'index', hashed),
 ]);

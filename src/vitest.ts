@@ -1,8 +1,8 @@
-import * as vitest from 'vitest';
+import type {} from 'vitest';
 import type { SieveMatchers } from './matchers/index.js';
 import './runners/browserEngine.js';
 import { setUpVitest } from './runners/setUpVitest.js';
-import type { Vitest } from './runners/vitestTasks.js';
+import { vitest } from './runners/vitestApi.js';
 
 export { overrideRules } from './runners/overrides/overrideRules.js';
 
@@ -11,4 +11,4 @@ declare module 'vitest' {
   interface Matchers extends SieveMatchers {}
 }
 
-setUpVitest(vitest as unknown as Vitest);
+setUpVitest(vitest);

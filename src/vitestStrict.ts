@@ -1,7 +1,6 @@
-import * as vitest from 'vitest';
 import { setUpStrictVitest } from './runners/strict/vitest.js';
-import type { Vitest } from './runners/vitestTasks.js';
+import { vitest } from './runners/vitestApi.js';
 
 export { overrideRules } from './vitest.js';
 
-setUpStrictVitest(vitest as unknown as Vitest);
+setUpStrictVitest(vitest);

@@ -8,16 +8,18 @@ import { collecting, type Task, type Vitest, vitestWorker } from './vitestTasks.
 export function setUpVitest(vitest: Vitest): void {
   const overrides = shared('vitest', () => new VitestOverrides(vitest));
   const joined = shared('vitest.files', () => new WeakSet<Task>());
-  const join = (): void => {
+  const join = (): boolean => {
     const file = collecting(vitest)?.file;
-    if (file === undefined || joined.has(file)) return;
+    if (file === undefined || joined.has(file)) return false;
     joined.add(file);
     overrides.followTests();
     vitest.beforeAll(() => moveToFront(vitest.expect));
+    return true;
   };
   state().overrides = overrides;
   register(vitest.expect);
-  join();
+  // A second copy of the entry is one that something has imported.
+  if (!join()) overrides.expectCallers();
 
   // Without isolation, a package that a setup file imports runs for the first test file alone, and
   // hooks last for one file. No hook announces the next file, so its import has to.

@@ -1,7 +1,8 @@
 import type { Overrides, RuleList } from '../../scopes/state.js';
 import { messageOf } from '../../support/errors.js';
-import { cached } from '../../support/shared.js';
+import { cached, lazy } from '../../support/shared.js';
 import { collecting, isAmongOthers, outerOf, type Task, type Vitest, vitestWorker } from '../vitestTasks.js';
+import { mayCallOverrideRules } from './vitestCallers.js';
 import { addTo, cannotTell, contextLayer, type Layer, layerStore, rulesOf } from './layers.js';
 
 interface SuiteModule {
@@ -18,18 +19,32 @@ export class VitestOverrides implements Overrides {
   /** `count` tells retries and repeats apart in a file that has no hook to start each try. */
   private readonly tries = new WeakMap<Task, { layer: Layer; count?: string }>();
 
+  private hasCallers = false;
+
   constructor(private readonly vitest: Vitest) {}
 
-  /** Makes each test of the file being collected run in its own async context. */
+  /** Says that `overrideRules` has been imported where Vitest's list of modules may not show it. */
+  expectCallers(): void {
+    this.hasCallers = true;
+  }
+
+  /** Makes each test of the file being collected run in its own async context, if it may need one. */
   followTests(): void {
     const store = layerStore();
     const { aroundEach, beforeEach } = this.vitest;
     if (store === undefined) return;
-    if (aroundEach) return aroundEach((run, { task }) => store.run(this.startTry(task), run));
+    const mayCall = lazy(mayCallOverrideRules);
+    const needsContext = (task: Task): boolean => (this.hasCallers ||= mayCall()) || isAmongOthers(task);
+    if (aroundEach) {
+      return aroundEach((run, { task }) => {
+        const layer = this.startTry(task);
+        return needsContext(task) ? store.run(layer, run) : run();
+      });
+    }
     beforeEach(async ({ task }) => {
       const isRetry = this.tries.has(task);
       this.startTry(task);
-      if (isRetry) return;
+      if (isRetry || !needsContext(task)) return;
       const suite = (await import(/* @vite-ignore */ SUITE_MODULE)) as SuiteModule;
       const body = suite.getFn(task);
       suite.setFn(task, () => store.run(this.layerOf(task), body));

@@ -1,0 +1,20 @@
+// On Node 20 an async context slows every Promise down, Vitest's own too: by a twentieth of a small file's time.
+// Only `overrideRules` and concurrent tests need one, so a worker goes without until either turns up.
+import { pathOf } from '../../host/node.js';
+import { eachVitestModule } from '../../host/vitestModules.js';
+
+/** The name, or what Vite makes of an `import()`, which could bring a caller in during a test. */
+const MAY_CALL = /overrideRules|_dynamic_import__/;
+
+/** Whether any module that is loaded could call `overrideRules`. */
+export function mayCallOverrideRules(): boolean {
+  const ownFile = pathOf(import.meta.url).replaceAll('\\', '/');
+  let [isListed, isMentioned] = [false, false];
+  eachVitestModule((module, id) => {
+    if (module?.code === undefined) return;
+    if (id === ownFile) isListed = true;
+    else isMentioned ||= MAY_CALL.test(module.code);
+  });
+  // Where Node has loaded the entry, a module that Vitest never sees can import it.
+  return isMentioned || !isListed;
+}
