@@ -1,10 +1,11 @@
 // One text from each run goes in, and the stretches in which they differ come out.
 import { jestDiff } from '../host/libraries/index.js';
+import { lazy } from '../support/shared.js';
 
 /** A stretch that varies: its start and end in each run's text. */
 export type Gap = readonly (readonly [number, number])[];
 
-const TOKEN = /[\p{L}\p{N}]+|[^]/gu;
+const tokenPattern = lazy(() => /[\p{L}\p{N}]+|[^]/gu);
 /** Random text has these at the same place now and then, so they do not keep two gaps apart. */
 const JOINT = /^[-_.+/,]*$/;
 
@@ -22,7 +23,7 @@ function placesIn(first: readonly string[], second: readonly string[]): number[]
 }
 
 function rawGaps(texts: readonly string[]): Gap[] {
-  const tokens = texts.map((text): string[] => text.match(TOKEN) ?? []);
+  const tokens = texts.map((text): string[] => text.match(tokenPattern()) ?? []);
   const places = tokens.map((own) => placesIn(tokens[0], own));
   const gaps: Gap[] = [];
   let ends = texts.map(() => 0);

@@ -1,7 +1,8 @@
 // Advice must leave in sight every word that was the same in all runs. These are the words that it counts.
+import { lazy } from '../support/shared.js';
 
 /** Dots and dashes stay inside a word, so that a token or a decimal varies as a whole. */
-const WORD = /[\p{L}\p{N}_](?:[\p{L}\p{N}_.+-]*[\p{L}\p{N}_])?/gu;
+const wordPattern = lazy(() => /[\p{L}\p{N}_](?:[\p{L}\p{N}_.+-]*[\p{L}\p{N}_])?/gu);
 // eslint-disable-next-line no-control-regex
 const COLOUR = /\x1b\[[\d;]*m/g;
 
@@ -9,7 +10,9 @@ const COLOUR = /\x1b\[[\d;]*m/g;
 export function wordsIn(text: string, except: readonly (readonly [number, number])[] = []): string[] {
   const plain = text.replace(COLOUR, (code) => ' '.repeat(code.length));
   const varies = (start: number, end: number): boolean => except.some(([from, to]) => start < to && end > from);
-  return [...plain.matchAll(WORD)].flatMap(({ 0: word, index }) => (varies(index, index + word.length) ? [] : word));
+  return [...plain.matchAll(wordPattern())].flatMap(({ 0: word, index }) =>
+    varies(index, index + word.length) ? [] : word,
+  );
 }
 
 /** The items of the first list that all the others have too, each as often as they all do. */

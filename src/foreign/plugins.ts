@@ -49,7 +49,8 @@ export function layoutFor(config: PrinterConfig, printer: Printer): Layout {
     const builtIns = findBuiltIns(others);
     return { forObjects: others, forPrimitives: others.slice(0, others.length - builtIns.size), builtIns };
   });
-  return new Layout(config, printer, plugins);
+  // Each sandbox's objects have shapes of their own, and reading from many shapes is slow. A copy has one.
+  return new Layout(Object.assign({}, config), printer, plugins);
 }
 
 export function findPlugin(plugins: readonly Plugin[], value: unknown): Plugin | undefined {

@@ -22,7 +22,7 @@ export function joinTestFile(global = globalThis): void {
   if (global === (mainGlobal() ?? global)) return;
   claimTestGlobal(global);
   if ('__vitest_worker__' in global) return;
-  shared('compiler', () => (watchCompiler(), true), mainGlobal());
+  watchCompiler();
   shared('testFile', () => ++compiled.testFile);
 }
 

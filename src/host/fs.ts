@@ -10,6 +10,8 @@ interface Binding {
   _mockedBinding?: unknown;
 }
 
+const NO_MOCK = new Map([['_mockedBinding', undefined]]);
+
 function mockedBinding(fs: typeof Fs): Binding | undefined {
   // Asking for the binding is deprecated, so it waits until the disk has plainly gone.
   if (fs.existsSync(realProcess!.execPath)) return undefined;
@@ -17,12 +19,13 @@ function mockedBinding(fs: typeof Fs): Binding | undefined {
 }
 
 /** Sets members, and returns a function that puts the old ones back. */
-function swap(holder: object, values: Iterable<readonly [string, unknown]>): () => void {
-  const before = [...values].flatMap(([name, value]) => {
+function swap(holder: object, values: ReadonlyMap<string, unknown>): () => void {
+  const before = new Map<string, unknown>();
+  values.forEach((value, name) => {
     const old: unknown = Reflect.get(holder, name);
-    return old !== value && Reflect.set(holder, name, value) ? [[name, old] as const] : [];
+    if (old !== value && Reflect.set(holder, name, value)) before.set(name, old);
   });
-  return () => before.forEach(([name, old]) => Reflect.set(holder, name, old));
+  return () => before.forEach((old, name) => Reflect.set(holder, name, old));
 }
 
 /**
@@ -33,7 +36,7 @@ export function withRealFs<T>(use: (fs: typeof Fs) => T): T {
   const fs = builtIn('fs');
   if (fs === undefined) return use(undefined as never);
   const restoreModule = swap(fs, worker.fs);
-  const restoreBinding = swap(mockedBinding(fs) ?? {}, [['_mockedBinding', undefined]]);
+  const restoreBinding = swap(mockedBinding(fs) ?? {}, NO_MOCK);
   try {
     return use(fs);
   } finally {

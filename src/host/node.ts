@@ -1,4 +1,5 @@
 import type * as AsyncHooks from 'node:async_hooks';
+import type * as Buffers from 'node:buffer';
 import type * as Fs from 'node:fs';
 import type * as Inspector from 'node:inspector';
 import type * as Module from 'node:module';
@@ -12,6 +13,7 @@ import { shared } from '../support/shared.js';
 
 interface BuiltIns {
   async_hooks: typeof AsyncHooks;
+  buffer: typeof Buffers;
   fs: typeof Fs;
   inspector: typeof Inspector;
   module: typeof Module;

@@ -5,14 +5,19 @@ import { type ClassSource, classSource } from './source/classSource.js';
 import type { MemberDeclaration } from './source/parse.js';
 import { type Origin, originOf } from './strict/origin.js';
 
+function mayDeclare(source: ClassSource, name: string): boolean {
+  const body = source.glance?.()?.body;
+  return body === undefined ? source.isOwn !== false : body.replaceAll(`.${name}`, '').includes(name);
+}
+
 /**
  * What a class and its base classes give their instances, or with `isStatic`, themselves. One lasts
  * for a single snapshot, since tests change prototypes.
  */
 export class ClassInfo {
   readonly marks: readonly ClassMark[];
-  readonly privateNames: readonly string[];
-  private sources: readonly ClassSource[] | undefined;
+  readonly privateNames: readonly string[] = [];
+  private readonly made = new Map<unknown, unknown>();
   private keepsPrivateState: boolean | undefined;
 
   private constructor(
@@ -22,9 +27,11 @@ export class ClassInfo {
     readonly classes: readonly Class[],
     readonly isStatic: boolean,
   ) {
-    const marks = classes.toReversed().flatMap(marksOf);
-    this.marks = marks.filter((mark) => mark.isStatic === isStatic);
-    this.privateNames = classes.flatMap((owner) => [...privateNamesOf(owner)]);
+    this.marks = marksOf(classes, isStatic);
+    for (const owner of classes) {
+      const names = privateNamesOf(owner);
+      if (names.size > 0) this.privateNames = [...this.privateNames, ...names];
+    }
   }
 
   /** Plain data has no classInfo. */
@@ -42,6 +49,12 @@ export class ClassInfo {
     return this.classes.length === 0 ? 'own' : originOf(this.classes[0]);
   }
 
+  /** What a function makes of this class. It runs once. */
+  once<T>(make: (classInfo: ClassInfo) => T): T {
+    if (!this.made.has(make)) this.made.set(make, make(this));
+    return this.made.get(make) as T;
+  }
+
   tagsOf(name: string | symbol): string[] {
     return this.marks.flatMap(({ effect, ...mark }) =>
       mark.name === name && effect.kind === 'tagged' ? effect.tag : [],
@@ -50,15 +63,16 @@ export class ClassInfo {
 
   /** Why the source makes a member non-public, if it does. It is parsed only where a glance leaves a doubt. */
   restrictionOf(name: string): string | undefined {
-    const sources = (this.sources ??= this.classes.map(classSource));
-    const at = sources.findIndex((source) => source.mayRestrict && (source.glance?.()?.restrictions.has(name) ?? true));
-    const mayRedeclare = (source: ClassSource): boolean => {
-      const body = source.glance?.()?.body;
-      return body === undefined ? source.isOwn !== false : body.replaceAll(`.${name}`, '').includes(name);
-    };
-    if (this.isStatic ? !sources.some(({ mayRestrict }) => mayRestrict) : at < 0) return undefined;
-    const glanced = this.isStatic || sources.slice(0, at).some(mayRedeclare) ? undefined : sources[at].glance?.();
-    return glanced?.restrictions.get(name) ?? this.declarationOf(name)?.member.restriction;
+    if (this.isStatic && this.classes.some((owner) => classSource(owner).mayRestrict))
+      return this.declarationOf(name)?.member.restriction;
+    for (let at = 0; at < this.classes.length; at++) {
+      const source = classSource(this.classes[at]);
+      if (!source.mayRestrict || source.glance?.()?.restrictions.has(name) === false) continue;
+      const isRedeclared = this.classes.slice(0, at).some((owner) => mayDeclare(classSource(owner), name));
+      const glanced = isRedeclared ? undefined : source.glance?.();
+      return glanced?.restrictions.get(name) ?? this.declarationOf(name)?.member.restriction;
+    }
+    return undefined;
   }
 
   /** The nearest declaration, so that a subclass can make a protected member public. */

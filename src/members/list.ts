@@ -19,9 +19,10 @@ export interface Listing {
   readonly promoted?: readonly string[];
 }
 
-/** By class, and for plain data by its comparator, so that none outlives what it was made for. */
-const shapeCaches = new WeakMap<object, ShapeCache<readonly Property[]>>();
-const inherited = new WeakMap<ClassInfo, readonly Property[]>();
+const newShapes = (): ShapeCache<readonly Property[]> => new ShapeCache();
+/** By comparator, so that none outlives what it was made for. */
+const plainShapes = new WeakMap<object, ShapeCache<readonly Property[]>>();
+const NO_MEMBERS: readonly PropertyKey[] = [Symbol.toStringTag, Symbol.species, '__proto__'];
 const NONE: readonly never[] = [];
 
 /** The classes that declare a private name as a getter, or as a field. A base class comes first. */
@@ -53,26 +54,34 @@ function privateProperties(target: object, classInfo: ClassInfo): Property[] {
   });
 }
 
+function isEnumerable(holder: object, name: PropertyKey): boolean {
+  return Object.prototype.propertyIsEnumerable.call(holder, name);
+}
+
+function getterOf(holder: object, name: PropertyKey): Class | undefined {
+  return (Object.getOwnPropertyDescriptor(holder, name) as { get?: Class }).get;
+}
+
 /** Getters and, for a class, its base classes' static fields. A base class's come first. */
 function findInherited(classInfo: ClassInfo): Property[] {
   const { identity, isStatic } = classInfo;
-  const levels: Property[][] = [];
-  const seen = new Set<PropertyKey>([Symbol.toStringTag, Symbol.species, '__proto__']);
+  let found: Property[] = [];
+  const seen = new Set<PropertyKey>();
   for (let holder: object | null = identity; holder !== null; holder = prototypeOf(holder)) {
     const candidate = isStatic ? holder : ownData(holder, 'constructor');
     const owner = typeof candidate === 'function' ? candidate : undefined;
-    if (owner && isNative(owner) && (isStatic || owner.name === 'Object')) break;
+    if (owner && (isStatic || owner.name === 'Object') && isNative(owner)) break;
     const level: Property[] = [];
     for (const name of Reflect.ownKeys(holder)) {
-      if (seen.has(name) || isBookkeeping(name)) continue;
+      if (seen.has(name) || NO_MEMBERS.includes(name) || isBookkeeping(name)) continue;
       seen.add(name);
-      const found: { get?: Class; enumerable?: boolean } = Object.getOwnPropertyDescriptor(holder, name)!;
-      if (found.get) level.push(new Property(name, 'prototype', classInfo, { owner, getter: found.get }));
-      else if (isStatic && found.enumerable) level.push(new Property(name, 'listed', classInfo, { owner }));
+      const getter = getterOf(holder, name);
+      if (getter) level.push(new Property(name, 'prototype', classInfo, { owner, getter }));
+      else if (isStatic && isEnumerable(holder, name)) level.push(new Property(name, 'listed', classInfo, { owner }));
     }
-    levels.unshift(level);
+    found = found.length === 0 ? level : level.concat(found);
   }
-  return levels.flat();
+  return found;
 }
 
 /** A class's methods, and what every function has, are not its static state. */
@@ -81,16 +90,26 @@ function isNoState(target: object, name: string | symbol): boolean {
   return name === 'length' || name === 'name' || name === 'prototype' || typeof ownData(target, name) === 'function';
 }
 
+/** For an object whose enumerable names are all the own members to list. */
+function propertiesNamed(keys: readonly string[], classInfo: ClassInfo | undefined, listing: Listing): Property[] {
+  const properties: Property[] = [];
+  for (let at = 0; at < keys.length; at++) properties.push(new Property(keys[at], 'listed', classInfo));
+  classInfo
+    ?.once(findInherited)
+    .forEach((property) => keys.includes(property.name as string) || properties.push(property));
+  return sortProperties(properties, listing.order, listing.readsSource);
+}
+
 function findProperties(target: object, classInfo: ClassInfo | undefined, listing: Listing): Property[] {
   const properties = new Map<string | symbol, Property>();
   const unlisted: (string | symbol)[] = [];
   for (const name of Reflect.ownKeys(target)) {
     if (isBookkeeping(name)) continue;
-    if (!Object.prototype.propertyIsEnumerable.call(target, name)) unlisted.push(name);
+    if (!isEnumerable(target, name)) unlisted.push(name);
     else properties.set(name, new Property(name, 'listed', classInfo));
   }
   for (const name of listing.promoted ?? NONE) properties.set(name, new Property(name, 'listed', undefined));
-  const fromClasses = classInfo ? cached(inherited, classInfo, () => findInherited(classInfo)) : NONE;
+  const fromClasses = classInfo?.once(findInherited) ?? NONE;
   for (const property of fromClasses) if (!properties.has(property.name)) properties.set(property.name, property);
   for (const name of listing.unlisted ? unlisted : NONE) {
     if (!properties.has(name) && !isNoState(target, name))
@@ -110,9 +129,9 @@ export function listMembers(target: object, classInfo: ClassInfo | undefined, li
     Object.getOwnPropertySymbols(target).length === 0 &&
     (!listing.unlisted || Object.getOwnPropertyNames(target).length === keys.length);
   if (!keysTellAll) return findProperties(target, classInfo, listing);
-  const shapes = cached(shapeCaches, classInfo ?? listing.order ?? NONE, () => new ShapeCache());
+  const shapes = classInfo?.once(newShapes) ?? cached(plainShapes, listing.order ?? NONE, newShapes);
   let properties = shapes.get(keys, listing.order);
   if (properties === undefined)
-    shapes.set(keys, listing.order, (properties = findProperties(target, classInfo, listing)));
+    shapes.set(keys, listing.order, (properties = propertiesNamed(keys, classInfo, listing)));
   return properties;
 }

@@ -21,10 +21,14 @@ function inDeclaredOrder(properties: readonly Property[], readsSource: boolean):
   return placed.sort((a, b) => a.depth - b.depth || a.offset - b.offset).map(({ property }) => property);
 }
 
-/** As the runners do, this leaves symbols last. */
-export function sortProperties(properties: readonly Property[], order: KeyOrder, readsSource: boolean): Property[] {
-  let named = properties.filter(({ name }) => typeof name === 'string');
-  if (order === 'declared') named = inDeclaredOrder(named, readsSource);
-  else if (order !== null) named.sort((a, b) => order(a.name as string, b.name as string));
-  return named.concat(properties.filter(({ name }) => typeof name === 'symbol'));
+const isSymbolKeyed = ({ name }: Property): boolean => typeof name === 'symbol';
+
+/** It may reorder the list that it is given. As the runners do, it leaves symbols last. */
+export function sortProperties(properties: Property[], order: KeyOrder, readsSource: boolean): Property[] {
+  if (properties.some(isSymbolKeyed)) {
+    const named = properties.filter((property) => !isSymbolKeyed(property));
+    return sortProperties(named, order, readsSource).concat(properties.filter(isSymbolKeyed));
+  }
+  if (order === 'declared') return inDeclaredOrder(properties, readsSource);
+  return order === null ? properties : properties.sort((a, b) => order(a.name as string, b.name as string));
 }

@@ -1,6 +1,6 @@
 import { hasInspector, inspect } from '../host/classes/inspector.js';
 import { type Class, sourceOf } from '../support/kinds.js';
-import { cached } from '../support/shared.js';
+import { cached, lazy } from '../support/shared.js';
 
 /** A `#private` field or getter of one object. */
 export interface PrivateMember {
@@ -9,16 +9,18 @@ export interface PrivateMember {
   readonly read: (source: object) => unknown;
 }
 
-const PRIVATE_NAME = /(?<=[.{};\s])#[\p{ID_Start}_$][\p{ID_Continue}$]*/gu;
+const privateName = lazy(() => /(?<=[.{};\s])#[\p{ID_Start}_$][\p{ID_Continue}$]*/gu);
 /** What TypeScript, Babel, esbuild and SWC turn `#x = 1` into for older targets. */
 const COMPILED_PRIVATE =
   /\.set\(this,|(?:PrivateFieldInitSpec|__privateAdd|_class_private_field_init)[\w.$]*\)?\(this,/;
 
+const NO_NAMES: ReadonlySet<string> = new Set();
 const names = new WeakMap<Class, ReadonlySet<string>>();
 
 /** The `#names` in a class's text: all that it declares, and perhaps a few more. */
 export function privateNamesOf(owner: Class): ReadonlySet<string> {
-  return cached(names, owner, () => new Set(sourceOf(owner).match(PRIVATE_NAME)));
+  const text = sourceOf(owner);
+  return text.includes('#') ? cached(names, owner, () => new Set(text.match(privateName()))) : NO_NAMES;
 }
 
 /** The `#private` members of an object. Among fields, and among getters, a base class's come first. */

@@ -19,7 +19,7 @@ interface Details {
 export class Property {
   /** For the writer, which keeps the key's text here. */
   label: string | undefined = undefined;
-  private restrictions: (string | null)[] | undefined;
+  private bySource: string | null | undefined;
   private written: boolean | undefined;
 
   constructor(
@@ -33,10 +33,14 @@ export class Property {
   /** Why the member is not public, or `null` if it is. */
   restriction(readsSource: boolean): string | null {
     if (this.classInfo === undefined) return null;
-    const known = (this.restrictions ??= []);
-    const index = Number(readsSource);
-    if (known[index] === undefined) known[index] = this.findRestriction(this.classInfo, readsSource);
-    return known[index];
+    const { name, home } = this;
+    if (home === 'private') return 'it is #private';
+    if (typeof name === 'symbol') return 'its key is a symbol';
+    if (name[0] === '_' && name !== '_id') return 'its name starts with an underscore';
+    if (home === 'unlisted') return 'it is not enumerable';
+    if (!readsSource) return null;
+    if (this.bySource === undefined) this.bySource = this.classInfo.restrictionOf(name) ?? null;
+    return this.bySource;
   }
 
   isVirtual(): boolean {
@@ -52,14 +56,5 @@ export class Property {
     const declared = (): Class | undefined =>
       readsSource ? this.classInfo?.declarationOf(this.name)?.owner : undefined;
     return this.details?.owner ?? declared() ?? this.classInfo?.classes[0];
-  }
-
-  private findRestriction(classInfo: ClassInfo, readsSource: boolean): string | null {
-    const { name, home } = this;
-    if (home === 'private') return 'it is #private';
-    if (typeof name === 'symbol') return 'its key is a symbol';
-    if (name.startsWith('_') && name !== '_id') return 'its name starts with an underscore';
-    if (home === 'unlisted') return 'it is not enumerable';
-    return (readsSource && classInfo.restrictionOf(name)) || null;
   }
 }

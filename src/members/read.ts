@@ -62,9 +62,13 @@ function ignoreRejection(promise: unknown): void {
   }
 }
 
+/** What the getters of one name gave, by object. */
+type Results = Map<object, unknown>;
+const noResults = (): Results => new Map();
+
 /** Reads members for one snapshot, and runs each getter at most once per object. */
 export class Reader {
-  private results: Map<object, Map<string | symbol, { value: unknown }>> | undefined;
+  private results: Map<string | symbol, Results> | undefined;
   private early: Map<object, unknown> | undefined;
 
   /** @param isEarly whether the value will be walked again, which then gets the same result */
@@ -78,9 +82,9 @@ export class Reader {
   read(source: object, property: Property, viaGetter: boolean): unknown {
     if (!viaGetter)
       return property.home === 'private' ? property.details!.access!.read(source) : readData(source, property.name);
-    const results = cached((this.results ??= new Map()), source, () => new Map()) as Map<unknown, { value: unknown }>;
-    return cached(results, property.details?.qualifiedName ?? property.name, () => ({
-      value: runGetter(source, property),
-    })).value;
+    const name = property.details?.qualifiedName ?? property.name;
+    const results = cached((this.results ??= new Map<string | symbol, Results>()), name, noResults);
+    if (!results.has(source)) results.set(source, runGetter(source, property));
+    return results.get(source);
   }
 }

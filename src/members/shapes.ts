@@ -24,7 +24,9 @@ export class ShapeCache<T> {
   set(keys: readonly string[], variant: unknown, value: T): void {
     if (keys.length > MOST_KEYS) return;
     if (this.byFirstKey.size >= MOST_FIRST_KEYS) this.byFirstKey.clear();
-    const others = this.byFirstKey.get(keys[0]) ?? [];
-    this.byFirstKey.set(keys[0], [...others.slice(1 - MOST_PER_FIRST_KEY), { keys, variant, value }]);
+    const others = this.byFirstKey.get(keys[0]);
+    const shape = { keys, variant, value };
+    if (others === undefined) this.byFirstKey.set(keys[0], [shape]);
+    else if (others.push(shape) > MOST_PER_FIRST_KEY) others.shift();
   }
 }

@@ -1,4 +1,6 @@
-const NEEDS_NO_QUOTES = /^#?[\p{L}_$][\p{L}\p{N}_$-]*$/u;
+import { lazy } from '../support/shared.js';
+
+const needsNoQuotes = lazy(() => /^#?[\p{L}_$][\p{L}\p{N}_$-]*$/u);
 
 /** One level of a path, written so that it parses back as a selector for the same member. */
 export function pathSegment(name: string | symbol | number): string {
@@ -6,5 +8,5 @@ export function pathSegment(name: string | symbol | number): string {
   if (typeof name === 'symbol') {
     return `[Symbol(${name.description === undefined ? '' : JSON.stringify(name.description)})]`;
   }
-  return NEEDS_NO_QUOTES.test(name) ? `.${name}` : `[${JSON.stringify(name)}]`;
+  return needsNoQuotes().test(name) ? `.${name}` : `[${JSON.stringify(name)}]`;
 }

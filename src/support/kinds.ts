@@ -62,17 +62,14 @@ export function isPlainObject(value: unknown): value is Record<PropertyKey, unkn
   return tagOf(value) === '[object Object]' && classesOf(prototypeOf(value as object)).length === 0;
 }
 
-const sources = new WeakMap<Class, string>();
-
 /** A function's text as the engine runs it, that is, after compilation. */
 export function sourceOf(owner: Class): string {
-  let source = sources.get(owner);
-  if (source === undefined) sources.set(owner, (source = Function.prototype.toString.call(owner)));
-  return source;
+  return Function.prototype.toString.call(owner);
 }
 
 export function isNative(owner: Class): boolean {
-  return /\{\s*\[native code\]\s*\}$/.test(sourceOf(owner).slice(-32));
+  const end = sourceOf(owner).slice(-32);
+  return end.includes('[native code]') && /\{\s*\[native code\]\s*\}$/.test(end);
 }
 
 /** An `instanceof` test under which built-ins also match their twins from other realms. */

@@ -10,7 +10,7 @@ export function shared<T>(name: string, create: () => T, holder: object = testGl
   return (holder as Record<symbol, T>)[key];
 }
 
-/** Computes a value on first use. */
+/** Computes a value on first use. A RegExp with `\p` is worth it: making one takes up to a millisecond. */
 export function lazy<T>(create: () => T): () => T {
   let made: { value: T } | undefined;
   return () => (made ??= { value: create() }).value;

@@ -53,4 +53,4 @@ const parts = { suites, speed, scaling, limits };
 console.log(`Node ${process.version}, ${cpus().length} cores of ${cpus()[0].model}`);
 const words = process.argv.slice(2);
 const named = Object.keys(parts).filter((name) => words.includes(name));
-for (const name of named.length > 0 ? named : Object.keys(parts)) console.table(parts[name](words));
+for (const name of named.length > 0 ? named : Object.keys(parts)) console.table(await parts[name](words));

@@ -1,10 +1,10 @@
 // Whole runner processes on generated suites, with and without the entry.
-import { spawnSync } from 'node:child_process';
 import { copyFileSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { linkedHost, pack } from '../runners/setup.js';
 import { median } from './measure.js';
 import { SUITES } from './suiteFiles.js';
+import { cpuInTurns } from './turns.js';
 
 /** Loaded into every process of a run, workers too. Vitest ends its workers with a signal. */
 const PROBE = `const { appendFileSync } = require('node:fs');
@@ -38,38 +38,37 @@ const RUNNERS = {
   },
 };
 
-/** CPU seconds of a runner and all its workers, and the highest peak of any of them in megabytes. */
-function measure(folder, runner, ...flags) {
-  const peaks = join(folder, 'peaks');
-  writeFileSync(peaks, '');
-  const command = `"${process.execPath}" ../node_modules/${RUNNERS[runner].command} ${flags.join(' ')} >&2 && times`;
-  const env = { ...process.env, PEAKS: peaks, NODE_OPTIONS: `--require "${join(folder, 'probe.cjs')}"` };
-  const { status, stdout, stderr } = spawnSync('bash', ['-c', command], { cwd: folder, env, encoding: 'utf8' });
-  if (status !== 0) throw new Error(stderr);
-  const times = [...stdout.matchAll(/(\d+)m([\d.]+)s/g)].map(([, minutes, seconds]) => minutes * 60 + Number(seconds));
-  return {
-    cpu: times.reduce((a, b) => a + b),
-    peak: Math.max(...readFileSync(peaks, 'utf8').split('\n').map(Number)) / 1024,
-  };
+/** For each folder: CPU seconds of a runner and all its workers, and the highest peak of any of them in megabytes. */
+async function measure(folders, runner, ...flags) {
+  const command = `"${process.execPath}" ../node_modules/${RUNNERS[runner].command} ${flags.join(' ')}`;
+  const commands = folders.map((cwd) => {
+    const env = { ...process.env, PEAKS: join(cwd, 'peaks'), NODE_OPTIONS: `--require "${join(cwd, 'probe.cjs')}"` };
+    writeFileSync(env.PEAKS, '');
+    return { command, cwd, env };
+  });
+  return (await cpuInTurns(commands)).map((cpu, at) => ({
+    cpu,
+    peak: Math.max(...readFileSync(commands[at].env.PEAKS, 'utf8').split('\n').map(Number)) / 1024,
+  }));
 }
 
-function prepare(folder, runner, suite, count, setup) {
+async function prepare(folder, runner, suite, count, setup) {
   mkdirSync(join(folder, 'src'), { recursive: true });
   const files = { ...suite.files(count, runner === 'jest'), 'package.json': '{}', 'probe.cjs': PROBE };
   files[`${runner}.config.cjs`] = RUNNERS[runner].config(setup, suite);
   for (const [name, text] of Object.entries(files)) writeFileSync(join(folder, name), text);
   // The test files are all alike, so one's snapshots serve for all. Jest also has a cache to fill.
   const last = count - 1;
-  measure(folder, runner, `${last}.test`, '-u');
+  await measure([folder], runner, `${last}.test`, '-u');
   const stored = join(folder, '__snapshots__');
   for (const name of existsSync(stored) ? readdirSync(stored) : []) {
     for (let n = 0; n < last; n++) copyFileSync(join(stored, name), join(stored, name.replace(last, n)));
   }
-  if (runner === 'jest') measure(folder, runner);
+  if (runner === 'jest') await measure([folder], runner);
 }
 
-/** Words after `suites` narrow it down, as in `npm run bench -- suites jest dom 20`. ROUNDS sets the number of turns. */
-export function suites(words) {
+/** Words after `suites` narrow it down, as in `npm run bench -- suites jest dom 20`. ROUNDS sets the number of runs. */
+export async function suites(words) {
   const chosen = (all) => (all.some((name) => words.includes(name)) ? all.filter((name) => words.includes(name)) : all);
   const { base } = pack();
   linkedHost(base);
@@ -77,14 +76,14 @@ export function suites(words) {
   for (const runner of chosen(Object.keys(RUNNERS))) {
     for (const name of chosen(Object.keys(SUITES))) {
       for (const count of chosen(['20', '200']).map(Number)) {
-        const folders = [[], [`snapsieve/${runner}/strict`]].map((setup) => {
-          const folder = join(base, 'current', `${runner}-${name}-${count}-${setup.length}`);
-          prepare(folder, runner, SUITES[name], count, setup);
-          return folder;
-        });
-        const rounds = Array.from({ length: Number(process.env.ROUNDS ?? (count > 20 ? 3 : 5)) }, () =>
-          folders.map((folder) => measure(folder, runner)),
-        );
+        // Each suite is a project of its own, so none gets the compiled code that another left.
+        rmSync(join(base, 'current/node_modules/.cache'), { recursive: true, force: true });
+        const folders = ['alone', 'ours'].map((side) => join(base, 'current', `${runner}-${name}-${count}-${side}`));
+        await prepare(folders[0], runner, SUITES[name], count, []);
+        await prepare(folders[1], runner, SUITES[name], count, [`snapsieve/${runner}/strict`]);
+        const rounds = [];
+        while (rounds.length < Number(process.env.ROUNDS ?? (count > 20 ? 3 : 5)))
+          rounds.push(await measure(folders, runner));
         const alone = (what) => median(rounds.map(([bare]) => bare[what]));
         const ratio = (what) => `${median(rounds.map(([bare, ours]) => ours[what] / bare[what])).toFixed(2)}x`;
         rows.push({
@@ -96,7 +95,10 @@ export function suites(words) {
           'peak alone, MB': Math.round(alone('peak')),
           peak: ratio('peak'),
         });
-        console.log(Object.values(rows.at(-1)).join(' '));
+        const each = rounds.map(
+          ([bare, ours]) => `${(ours.cpu / bare.cpu).toFixed(2)}/${(ours.peak / bare.peak).toFixed(2)}`,
+        );
+        console.log(...Object.values(rows.at(-1)), `(${each.join(' ')})`);
       }
     }
   }

@@ -114,6 +114,25 @@ test('a', () => {
   });
 });
 
+test.each([
+  ['holds', SWC],
+  ['lacks', { transform: { '\\.ts$': './strip.js' } }],
+])('a Jest worker sees an edit to a modifier where the compiled code %s the source', (_, config) => {
+  const file = `import { readFileSync, writeFileSync } from 'node:fs';
+import { Edited } from './edited.ts';
+test('a', () => {
+  const text = readFileSync('edited.ts', 'utf8');
+  const isPrivate = text.includes('private');
+  expect(new Edited()).toHaveVisibleMembers(isPrivate ? ['b'] : ['a', 'b']);
+  writeFileSync('edited.ts', isPrivate ? text.replace('private', 'public') : text.replace('public', 'private'));
+});`;
+  return selfChecking({ runner: 'jest', config }, [], {
+    'strip.js': "exports.process = (text) => ({ code: text.replace(/private|public/, '') });",
+    'edited.ts': 'exports.Edited = class Edited { private a = 1; b = 1 }',
+    ...Object.fromEntries(['x', 'y', 'z'].map((name) => [`${name}.test.js`, file])),
+  });
+});
+
 test("Jest's automock leaves the package alone", () => {
   const file = `import { omit, sieve } from 'snapsieve';
 import { overrideRules } from 'snapsieve/jest';

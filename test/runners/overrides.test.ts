@@ -65,3 +65,46 @@ test('a', () => {
 test('b', () => expect({ a: 1 }).toShowMember('a'));`;
   return selfChecking({ runner: 'jest', config: { injectGlobals: false } }, [], { 'a.test.js': file });
 });
+
+describe('Vitest follows tests with an async context only where it is needed', () => {
+  const run = (files) => selfChecking({ runner: 'vitest' }, [], files);
+
+  test('not in a file that cannot call overrideRules, until tests run concurrently', () =>
+    run({
+      'a.test.js': `import { format, omit, withRules } from 'snapsieve';
+// On Node 20, a context puts symbols on every Promise. Later versions need none.
+test('alone', () => expect(Object.getOwnPropertySymbols(Promise.resolve())).toEqual([]));
+for (const [name, ms] of [['a', 20], ['b', 5]]) {
+  test.concurrent(name, () => withRules(omit(name), async () => {
+    await new Promise((resolve) => setTimeout(resolve, ms));
+    expect(format({ [name]: 1 })).toBe('{}');
+  }));
+}`,
+    }));
+
+  test('but wherever a late call could come from', () => {
+    const helper = `import { omit } from 'snapsieve';
+import { overrideRules } from 'snapsieve/vitest';
+export const hide = () => overrideRules(omit('a'));`;
+    const file = (head, hide) => `${head}
+let wake, called;
+const call = new Promise((resolve) => (called = resolve));
+test('FAILS by timing out', async () => {
+  await new Promise((resolve) => (wake = resolve));
+  called(${hide}());
+}, 20);
+test('is left alone', async () => {
+  wake();
+  await call;
+  expect({ a: 1 }).toShowMember('a');
+});`;
+    return run({
+      'helper.js': helper,
+      'node_modules/helper/package.json': '{ "type": "module" }',
+      'node_modules/helper/index.js': helper,
+      'own.test.js': file("import { hide } from './helper.js';", 'hide'),
+      'dependency.test.js': file("import { hide } from 'helper';", 'hide'),
+      'late.test.js': file('', "(await import('./helper.js')).hide"),
+    });
+  });
+});

@@ -11,6 +11,8 @@ import { builtIn } from '../node.js';
 export interface Compiled {
   readonly file: string;
   readonly code: string;
+  /** Where the line with its source map starts and ends, once that is known. It is most of the code, and holds no class. */
+  map?: readonly [number, number];
   readonly isProjects: boolean;
   /** The number of the last test file that loaded it, or -1 once it has other code. */
   usedBy: number;
@@ -21,9 +23,15 @@ interface Log {
   readonly all: Compiled[];
   readonly byId: Map<string, Compiled>;
   testFile: number;
+  /** Whether it is filled as the runner compiles, and so needs no list of modules. */
+  isWatching: boolean;
 }
 
-export const compiled: Log = shared<Log>('compiled', () => ({ all: [], byId: new Map(), testFile: 0 }), mainGlobal());
+export const compiled: Log = shared<Log>(
+  'compiled',
+  () => ({ all: [], byId: new Map(), testFile: 0, isWatching: false }),
+  mainGlobal(),
+);
 
 export function isDependency(file: string): boolean {
   return /[\\/]node_modules[\\/]/.test(file);
@@ -49,6 +57,8 @@ export function noteCompiled(id: unknown, code: unknown): void {
  * in Jest 29, `vm.compileFunction` in Jest 30, and `vm.SourceTextModule` for ES modules.
  */
 export function watchCompiler(): void {
+  if (compiled.isWatching) return;
+  compiled.isWatching = true;
   const vm = builtIn('vm')!;
   const compile = <T>(code: unknown, options: unknown, run: () => T): T => {
     const { filename, identifier } = (options ?? {}) as Vm.ScriptOptions & Vm.SourceTextModuleOptions;

@@ -1,11 +1,13 @@
-import type { SourceMapPayload } from 'node:module';
 import { type Class, sourceOf } from '../../support/kinds.js';
+import { cached } from '../../support/shared.js';
 import { readText } from '../fs.js';
 import { builtIn, pathOf } from '../node.js';
 import type { Compiled } from './compiled.js';
 import { projectScript } from './debugger.js';
 import { type FunctionLocation, hasInspector, locationOf } from './inspector.js';
+import { ModuleFile } from './moduleFile.js';
 import { searchModules } from './search.js';
+import { payloadOf, sourceMapIn } from './sourceMap.js';
 
 /** A place in a file: lines count from 1, columns from 0. */
 export interface Point {
@@ -23,10 +25,9 @@ export interface Location {
 }
 
 function originalPoint(sourceMapURL: string | undefined, { lineNumber, columnNumber }: FunctionLocation): Point {
-  const encoded = /^data:[^,]*;base64,(.*)$/.exec(sourceMapURL ?? '')?.[1];
-  if (encoded !== undefined) {
-    const map = new (builtIn('module')!.SourceMap)(JSON.parse(atob(encoded)) as SourceMapPayload);
-    const entry = map.findEntry(lineNumber, columnNumber);
+  const payload = payloadOf(sourceMapURL);
+  if (payload !== undefined) {
+    const entry = new (builtIn('module')!.SourceMap)(payload).findEntry(lineNumber, columnNumber);
     if ('originalLine' in entry) return { line: entry.originalLine + 1, column: entry.originalColumn };
   }
   return { line: lineNumber + 1, column: columnNumber };
@@ -36,24 +37,14 @@ export function areInOneScript(a: Class, b: Class): boolean {
   return hasInspector() && locationOf(a)?.scriptId === locationOf(b)?.scriptId;
 }
 
-function sourceMapIn(code: string): string | undefined {
-  const at = code.lastIndexOf('//# sourceMappingURL=');
-  return at < 0 ? undefined : /=(\S+)/.exec(code.slice(at))?.[1];
-}
-
 /** The texts of classes that the debugger found in no file of the project. Jest makes them anew for each test file. */
 const foreignTexts = new Set<string>();
 
-/** A module's file is read once for each test file that loads it. */
-const texts = new WeakMap<Compiled, { usedBy: number; text: string }>();
+const files = new WeakMap<Compiled, ModuleFile>();
 
 function inModule(owner: Class, module: Compiled): Location {
-  const [file, { usedBy }] = [pathOf(module.file), module];
-  const text = (): string => {
-    if (texts.get(module)?.usedBy !== usedBy) texts.set(module, { usedBy, text: readText(file) });
-    return texts.get(module)!.text;
-  };
-  return { file, text, point: () => originalPoint(sourceMapIn(module.code), locationOf(owner)!) };
+  const { path, read } = cached(files, module, () => new ModuleFile(module));
+  return { file: path, text: read, point: () => originalPoint(sourceMapIn(module.code), locationOf(owner)!) };
 }
 
 /** Finds the project file that defines a class. Node's classes and dependencies' have none. */

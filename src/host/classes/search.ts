@@ -5,16 +5,10 @@ import { cached } from '../../support/shared.js';
 import { testFile } from '../entry.js';
 import { readText, withRealFs } from '../fs.js';
 import { builtIn, pathOf } from '../node.js';
+import { eachVitestModule } from '../vitestModules.js';
 import { type Compiled, compiled, isDependency, isProjectFile, noteCompiled } from './compiled.js';
 import { locationOf } from './inspector.js';
-
-/** The modules of a Vitest worker: `evaluatedModules` from version 4 on, and `moduleCache` before. */
-interface VitestModules {
-  readonly evaluatedModules?: {
-    readonly idToModuleMap: ReadonlyMap<string, { meta?: { code?: string; externalize?: string } }>;
-  };
-  readonly moduleCache?: ReadonlyMap<string, { code?: string; externalize?: string }>;
-}
+import { rangeOfSourceMap } from './sourceMap.js';
 
 interface Find {
   readonly module: Compiled;
@@ -27,17 +21,15 @@ const searches = [0, 1].map(() => new Map<string, { found: Find[]; searched: num
 /** A text this short, such as an empty class's, may stand in a dependency too. */
 const SHORT_TEXT = 80;
 
-/** Notes Vitest's modules, and returns those of the project that it may have left for Node to load. */
-function readVitestModules({ evaluatedModules, moduleCache }: VitestModules): string[] {
-  const others: string[] = [];
-  const read = (module: { code?: string; externalize?: string } | undefined, id: string): void => {
-    if (module?.code !== undefined) noteCompiled(id, module.code);
-    else if (!id.startsWith('mock:') && isProjectFile(module?.externalize ?? id))
-      others.push(module?.externalize ?? id);
-  };
-  if (evaluatedModules) evaluatedModules.idToModuleMap.forEach(({ meta }, id) => read(meta, id));
-  else moduleCache?.forEach(read);
-  return others;
+/** Whether Vitest has left any file of the project for Node to load. */
+function hasLeftFiles(): boolean {
+  let isFound = false;
+  eachVitestModule((module, id) => {
+    const url = module?.externalize ?? id;
+    if (module?.code !== undefined || id.startsWith('mock:') || !isProjectFile(url)) return;
+    isFound ||= withRealFs((fs) => fs.existsSync(pathOf(url)));
+  });
+  return isFound;
 }
 
 /** The project's files that Node itself has loaded, past the runner. */
@@ -45,8 +37,16 @@ export function requiredFiles(): string[] {
   return Object.keys(builtIn('module')!.createRequire(import.meta.url).cache).filter((file) => !isDependency(file));
 }
 
+function positionIn(module: Compiled, text: string): number {
+  const { code } = module;
+  if (!module.isProjects) return code.indexOf(text);
+  module.map ??= rangeOfSourceMap(code);
+  const at = code.slice(0, module.map[0]).indexOf(text);
+  return at < 0 ? code.indexOf(text, module.map[1]) : at;
+}
+
 function findIn(module: Compiled, text: string): Find | undefined {
-  const at = module.usedBy < 0 ? -1 : module.code.indexOf(text);
+  const at = module.usedBy < 0 ? -1 : positionIn(module, text);
   if (at < 0) return undefined;
   const before = module.isProjects ? module.code.slice(0, at) : '';
   const line = before.slice(before.lastIndexOf('\n') + 1);
@@ -64,8 +64,7 @@ function standsOnLine(code: string, text: string, line: number): boolean {
     .includes(text);
 }
 
-function modulesHolding(owner: Class, inDependencies: boolean): Find[] {
-  const text = sourceOf(owner);
+function modulesHolding(text: string, inDependencies: boolean): Find[] {
   const search = cached(searches[Number(inDependencies)], text, () => ({ found: [], searched: 0 }));
   while (search.searched < compiled.all.length) {
     const module = compiled.all[search.searched++];
@@ -88,11 +87,12 @@ function isFromOutside(owner: Class): boolean {
 /** The modules that hold a class's text. Where that leaves a doubt, the line that V8 gives for the class has its say. */
 function candidatesFor(owner: Class): Compiled[] {
   const text = sourceOf(owner);
-  const own = modulesHolding(owner, false);
-  const found = own.length === 0 || text.length < SHORT_TEXT ? [...own, ...modulesHolding(owner, true)] : own;
+  const own = modulesHolding(text, false);
+  const found = own.length === 0 || text.length < SHORT_TEXT ? own.concat(modulesHolding(text, true)) : own;
   const isSure = own.length === 0 || (found.length === 1 && !found[0].mayBeQuoted);
   const line = isSure ? undefined : locationOf(owner)?.lineNumber;
-  return found.flatMap(({ module }) => (line === undefined || standsOnLine(module.code, text, line) ? module : []));
+  const modules = found.map(({ module }) => module);
+  return line === undefined ? modules : modules.filter(({ code }) => standsOnLine(code, text, line));
 }
 
 /**
@@ -100,16 +100,14 @@ function candidatesFor(owner: Class): Compiled[] {
  * `foreign`, that it is `unlisted` and may have been loaded in another way, or that the list leaves it `unsure`.
  */
 export function searchModules(owner: Class): Compiled | 'foreign' | 'unlisted' | 'unsure' {
-  const vitest = (testGlobal() as { __vitest_worker__?: VitestModules }).__vitest_worker__;
-  const leftToNode = vitest ? readVitestModules(vitest) : [];
+  const isVitest = !compiled.isWatching && eachVitestModule((module, id) => noteCompiled(id, module?.code));
   if (compiled.all.length === 0) return 'unsure';
   const found = candidatesFor(owner);
   if (found.some(({ isProjects }) => isProjects)) return found.length === 1 ? found[0] : 'unsure';
   if (found.length > 0) return 'foreign';
   // Vitest leaves dependencies to Node. Where no entry has run, the caller may be a tool that compiles code itself.
-  if (vitest && !testFile().hasEntry) return 'unsure';
-  const isFile = (url: string): boolean => withRealFs((fs) => fs.existsSync(pathOf(url)));
+  if (isVitest && !testFile().hasEntry) return 'unsure';
   const mayDefine = (file: string): boolean => orNothing(() => readText(file).includes(owner.name)) ?? false;
-  const isLeftToNode = vitest ? !leftToNode.some(isFile) : isFromOutside(owner) || '_isMockFunction' in owner;
+  const isLeftToNode = isVitest ? !hasLeftFiles() : isFromOutside(owner) || '_isMockFunction' in owner;
   return isLeftToNode && !requiredFiles().some(mayDefine) ? 'foreign' : 'unlisted';
 }

@@ -31,6 +31,10 @@ export interface ClassMark extends Mark {
 export const METADATA = Symbol.for('Symbol.metadata');
 const MARKS = Symbol.for('snapsieve.marks');
 
+function metadataKey(): symbol {
+  return (Symbol as { metadata?: symbol }).metadata ?? METADATA;
+}
+
 /** Marks live on the prototype or the decorator metadata, so they outlast a reload of this module. */
 export function addMark(holder: object, mark: Mark): void {
   const marks = shared<Mark[]>('marks', () => [], holder);
@@ -39,13 +43,19 @@ export function addMark(holder: object, mark: Mark): void {
 
 /** Keys that decorating leaves on a class or prototype. They are no members. */
 export function isBookkeeping(key: PropertyKey): boolean {
-  return key === MARKS || key === METADATA || key === Reflect.get(Symbol, 'metadata');
+  return typeof key === 'symbol' && (key === MARKS || key === METADATA || key === metadataKey());
 }
 
-/** The marks that this very class carries. */
-export function marksOf(owner: Class): ClassMark[] {
-  const metadata = ownData(owner, (Reflect.get(Symbol, 'metadata') as symbol | undefined) ?? METADATA);
-  return [owner.prototype as object | undefined, metadata as object | undefined]
-    .flatMap((holder) => (holder ? ((ownData(holder, MARKS) as Mark[] | undefined) ?? []) : []))
-    .map((mark) => ({ ...mark, owner }));
+/** The marks of a class and its base classes, given most derived first. A base class's come first. */
+export function marksOf(classes: readonly Class[], isStatic: boolean): ClassMark[] {
+  const marks: ClassMark[] = [];
+  const addFrom = (holder: unknown, owner: Class): void => {
+    const own = holder ? (ownData(holder, MARKS) as Mark[] | undefined) : undefined;
+    if (own) for (const mark of own) if (mark.isStatic === isStatic) marks.push({ ...mark, owner });
+  };
+  for (let at = classes.length - 1; at >= 0; at--) {
+    addFrom(classes[at].prototype, classes[at]);
+    addFrom(ownData(classes[at], metadataKey()), classes[at]);
+  }
+  return marks;
 }

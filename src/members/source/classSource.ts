@@ -82,6 +82,42 @@ function choose(owner: Class, classes: ClassDeclaration[], location: Location): 
   return chosen;
 }
 
+/** For a class whose file could be read. */
+class WrittenClass implements ClassSource {
+  readonly isOwn = true;
+  readonly mayRestrict: boolean;
+  private chosen: { declaration: ClassDeclaration | undefined } | undefined;
+
+  constructor(
+    private readonly owner: Class,
+    private readonly location: Location,
+    private readonly source: SourceFile,
+  ) {
+    this.mayRestrict = source.mayRestrict;
+  }
+
+  glance(): Glanced | undefined {
+    return this.source.glanced()?.get(this.owner.name);
+  }
+
+  declaration(): ClassDeclaration | undefined {
+    return (this.chosen ??= { declaration: this.parse() }).declaration;
+  }
+
+  warn(problem: string): void {
+    warn(this.location.file, `${problem} in ${this.location.file}`);
+  }
+
+  private parse(): ClassDeclaration | undefined {
+    const { file } = this.location;
+    try {
+      return choose(this.owner, this.source.classes(), this.location);
+    } catch (error) {
+      return void (this.mayRestrict && warn(file, `cannot parse ${file} (${messageOf(error)})`));
+    }
+  }
+}
+
 function load(owner: Class): ClassSource {
   if (isNative(owner)) return FOREIGN;
   const location = hasInspector() ? (locate(owner) ?? null) : locateByName(owner);
@@ -91,23 +127,12 @@ function load(owner: Class): ClassSource {
   const { file } = location;
   // Such as `[eval]`: plain JavaScript that is in no file.
   if (!/[\\/]/.test(file)) return { ...FOREIGN, isOwn: true };
-  let source: SourceFile;
   try {
-    source = sourceFile(file, location.text());
+    return new WrittenClass(owner, location, sourceFile(file, location.text()));
   } catch (error) {
     // A runner that bundles has many such scripts, and one warning is enough.
     return unknown(true, isJavaScript(file) ? '' : file, `cannot read ${file} (${messageOf(error)})`);
   }
-  const { mayRestrict } = source;
-  const declaration = lazy(() => {
-    try {
-      return choose(owner, source.classes(), location);
-    } catch (error) {
-      return void (mayRestrict && warn(file, `cannot parse ${file} (${messageOf(error)})`));
-    }
-  });
-  const glance = (): Glanced | undefined => source.glanced()?.get(owner.name);
-  return { isOwn: true, mayRestrict, glance, declaration, warn: (problem) => warn(file, `${problem} in ${file}`) };
 }
 
 export function classSource(owner: Class): ClassSource {

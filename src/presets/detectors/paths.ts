@@ -1,5 +1,6 @@
 import type { Folders } from '../../host/folders.js';
 import { type Detector, eachMatch, type Label, type OnFind } from '../../rules/detector.js';
+import { lazy } from '../../support/shared.js';
 import { escapeRegExp, execAt } from '../../support/text.js';
 import { type FolderForm, formsOf } from './folderForms.js';
 import { holdsUuid } from './idShapes.js';
@@ -14,11 +15,13 @@ const SLASH: Label = { name: '/', isLiteral: true };
 const DIR: Label = { name: 'dir', numbered: true, isWeak: true };
 
 /** A path starts after anything but a name or a slash, or after an escape, a colour code or a URL's head. */
-// eslint-disable-next-line no-control-regex
-const STARTS_PATH = /(?<=^|[^\p{L}\p{N}_.~/-]|\.\.\.|\\[nrt]|\x1b\[[\d;]{0,20}m|(?:file|sqlite|unix):\/{2,3}|\/@fs)/uy;
-const CONTINUES_NAME = /[\p{L}\p{N}_~@+%-]|\.[\p{L}\p{N}_]/uy;
-const NAME = /[\p{L}\p{N}_~@+%-]+(?:\.+[\p{L}\p{N}_~@+%-]+)*|(?:\.+[\p{L}\p{N}_~@+%-]+)+/uy;
-const TO_A_FILE = /[\p{L}\p{N}_~@+%./-]{1,400}\.[a-zA-Z][a-zA-Z\d]{0,7}(?![\p{L}\p{N}_/-])/uy;
+const startsPath = lazy(
+  // eslint-disable-next-line no-control-regex
+  () => /(?<=^|[^\p{L}\p{N}_.~/-]|\.\.\.|\\[nrt]|\x1b\[[\d;]{0,20}m|(?:file|sqlite|unix):\/{2,3}|\/@fs)/uy,
+);
+const continuesName = lazy(() => /[\p{L}\p{N}_~@+%-]|\.[\p{L}\p{N}_]/uy);
+const fileName = lazy(() => /[\p{L}\p{N}_~@+%-]+(?:\.+[\p{L}\p{N}_~@+%-]+)*|(?:\.+[\p{L}\p{N}_~@+%-]+)+/uy);
+const toAFile = lazy(() => /[\p{L}\p{N}_~@+%./-]{1,400}\.[a-zA-Z][a-zA-Z\d]{0,7}(?![\p{L}\p{N}_/-])/uy);
 /** A Windows folder's name may hold spaces, where another separator follows to show that it is one. */
 const WINDOWS_NAME = /[^\\/:*?"<>|\s]+(?:(?: [^\\/:*?"<>|\s]+){1,8}(?=\\))?/y;
 
@@ -47,8 +50,8 @@ function isRoute(text: string, start: number, form: FolderForm, { folders, isStr
   const end = start + form.text.length;
   const mayBeRoute = isStrict ? form.label !== 'tmp' : form.label === 'root';
   if (!mayBeRoute || form.path.lastIndexOf('/') !== 0 || text[end] !== '/') return false;
-  if (text.endsWith('file://', start) || matchAt(TO_A_FILE, text, end) !== undefined) return false;
-  const child = matchAt(NAME, text, end + 1);
+  if (text.endsWith('file://', start) || matchAt(toAFile(), text, end) !== undefined) return false;
+  const child = matchAt(fileName(), text, end + 1);
   return child !== undefined && !folders.exists(`${form.path}/${child}`);
 }
 
@@ -62,7 +65,7 @@ function reportTail(text: string, from: number, form: FolderForm, search: Search
     // In JSON, `\"` ends the string.
     if (found === '\\' && text[start] === '"') return;
     if (found !== '/') report(at, start, SLASH);
-    const first = at === from && form.label === 'tmp' ? matchAt(NAME, text, start) : undefined;
+    const first = at === from && form.label === 'tmp' ? matchAt(fileName(), text, start) : undefined;
     if (first !== undefined && isMadeByMkdtemp(first, `${form.path}/${first}`, search)) {
       report(start, start + first.length, DIR);
     }
@@ -91,9 +94,9 @@ export function pathDetector(findFolders: () => Folders, isStrict: boolean): Det
       eachMatch(pattern, text, ({ index }) => {
         const fits = (form: FolderForm): boolean =>
           text.startsWith(form.text, index) &&
-          matchAt(CONTINUES_NAME, text, index + form.text.length) === undefined &&
+          matchAt(continuesName(), text, index + form.text.length) === undefined &&
           !isRoute(text, index, form, search);
-        const form = matchAt(STARTS_PATH, text, index) === undefined ? undefined : forms.find(fits);
+        const form = matchAt(startsPath(), text, index) === undefined ? undefined : forms.find(fits);
         pattern.lastIndex = index + (form?.text.length ?? 1);
         if (form === undefined) return;
         report(index, pattern.lastIndex, FOLDERS[form.label]);

@@ -2,8 +2,8 @@ import type { Overrides, RuleList } from '../../scopes/state.js';
 import { messageOf } from '../../support/errors.js';
 import { cached, lazy } from '../../support/shared.js';
 import { collecting, isAmongOthers, outerOf, type Task, type Vitest, vitestWorker } from '../vitestTasks.js';
-import { mayCallOverrideRules } from './vitestCallers.js';
 import { addTo, cannotTell, contextLayer, type Layer, layerStore, rulesOf } from './layers.js';
+import { mayCallOverrideRules } from './vitestCallers.js';
 
 interface SuiteModule {
   getFn(task: Task): () => unknown;

@@ -1,9 +1,8 @@
 // Which of an instance's members are candidates under `strict`. Your own classes show their public face,
 // and everyone else's print as the runner prints them. A flag that the user has set holds for all.
 import type { Place } from '../../decide/place.js';
-import type { Settings } from '../../match/settings.js';
 import type { ClassInfo } from '../../members/classInfo.js';
-import { type Flag, type Refusal, refusalOf } from '../../members/flags.js';
+import { type MemberFlags, type Refusal, refusalOf } from '../../members/flags.js';
 import type { Property } from '../../members/property.js';
 import { isGetter } from '../../members/read.js';
 import { isDomRecord, isMachinery } from '../../members/strict/machinery.js';
@@ -31,13 +30,21 @@ const OTHERS_GETTER: Refusal = {
   isOthers: true,
 };
 
-export function usualFace({ flags }: Settings, list: List): Face {
-  const properties = list(flags.nonPublic === true);
-  return {
-    properties,
-    hidesNonPublic: flags.nonPublic === false,
-    refusalOf: (property, isGetter) => refusalOf(property, isGetter, flags),
-  };
+export class UsualFace implements Face {
+  readonly properties: readonly Property[];
+  readonly hidesNonPublic: boolean;
+
+  constructor(
+    private readonly flags: MemberFlags,
+    list: List,
+  ) {
+    this.properties = list(flags.nonPublic === true);
+    this.hidesNonPublic = flags.nonPublic === false;
+  }
+
+  refusalOf(property: Property, isGetter: boolean): Refusal | undefined {
+    return refusalOf(property, isGetter, this.flags);
+  }
 }
 
 /** Whether all that an instance stores is plain data, the members that a rule omits by name aside. */
@@ -57,49 +64,82 @@ function isValueObject(
   return settings.flags.fields !== false && state.length > 0 && state.every(isPlain);
 }
 
-export function strictFace(place: Place, source: object, classInfo: ClassInfo, list: List): Face {
-  const { flags: given, flagSetters } = place.settings;
-  const isDefault = (flag: Flag): boolean => flagSetters[flag]?.action.isForOwn === true;
-  const [choosesState, choosesGetters] = [isDefault('nonPublic'), isDefault('getters')];
-  const readsSource = given.typescript !== false;
-  const isOwn = classInfo.origin === 'own';
-  let properties = list(given.nonPublic === true);
-  let stateFlags = choosesState && !isOwn ? { ...given, nonPublic: undefined } : given;
+function isOwnGetter({ details }: Property): boolean {
+  return details?.owner !== undefined && originOf(details.owner) === 'own';
+}
 
-  const isLeftOut = ({ name, home }: Property): boolean =>
-    choosesState && home === 'listed' && isMachinery(name, source, classInfo);
-  const isOwnGetter = ({ details }: Property): boolean =>
-    details?.owner !== undefined && originOf(details.owner) === 'own';
-  const isContent = ({ name, home }: Property): boolean =>
-    choosesState &&
-    CONTENT_NAMES.has(name) &&
-    home !== 'unlisted' &&
-    !(readsSource && classInfo.restrictionOf(name as string));
-  const hasFields = properties.some((property) => property.home === 'listed' && !isLeftOut(property));
-  const isRecord = choosesGetters && isDomRecord(source);
+export class StrictFace implements Face {
+  readonly properties: readonly Property[];
+  readonly hidesNonPublic: boolean;
+  private readonly given: MemberFlags;
+  /** The flags for what the instance stores, as opposed to what its class's getters give. */
+  private readonly stateFlags: MemberFlags;
+  /** Whether the user has left `nonPublic` to `strict`, and `getters`. */
+  private readonly choosesState: boolean;
+  private readonly choosesGetters: boolean;
+  private readonly isOwn: boolean;
 
-  const refusalFor = (property: Property, isGetter: boolean): Refusal | undefined => {
-    if (isLeftOut(property)) return MACHINERY;
-    const isOthersGetter = choosesGetters && property.home === 'prototype' && !isOwnGetter(property);
-    // Another's getters run only where the instance would print nothing at all.
-    if (isOthersGetter && !isRecord && (isOwn || hasFields) && !(given.virtual && property.isVirtual()))
-      return OTHERS_GETTER;
-    const flags = isGetter && property.home !== 'listed' ? given : stateFlags;
-    if (isOthersGetter && isRecord) return refusalOf(property, isGetter, { ...flags, virtual: true });
-    return refusalOf(property, isGetter, isContent(property) ? { ...flags, nonPublic: undefined } : flags);
-  };
-
-  const isPublic = (property: Property): boolean =>
-    (property.home === 'prototype'
-      ? (isRecord || isOwnGetter(property)) && !property.isVirtual()
-      : !isLeftOut(property)) &&
-    (property.restriction(readsSource) === null || isContent(property));
-  const hasFace = (): boolean =>
-    properties.some(isPublic) || classInfo.marks.some(({ effect }) => effect.kind === 'shown');
-  if (isOwn && choosesState && !hasFace()) {
-    const all = list(true);
-    if (orNothing(() => isValueObject(place, source, classInfo, all)))
-      [properties, stateFlags] = [all, { ...given, nonPublic: true }];
+  constructor(
+    place: Place,
+    private readonly source: object,
+    private readonly classInfo: ClassInfo,
+    list: List,
+  ) {
+    const { flags, flagSetters } = place.settings;
+    this.given = flags;
+    this.choosesState = flagSetters.nonPublic?.action.isForOwn === true;
+    this.choosesGetters = flagSetters.getters?.action.isForOwn === true;
+    this.isOwn = classInfo.origin === 'own';
+    this.properties = list(flags.nonPublic === true);
+    this.stateFlags = this.choosesState && !this.isOwn ? { ...flags, nonPublic: undefined } : flags;
+    if (this.isOwn && this.choosesState && !this.hasPublicFace()) {
+      const all = list(true);
+      if (orNothing(() => isValueObject(place, source, classInfo, all))) {
+        this.properties = all;
+        this.stateFlags = { ...flags, nonPublic: true };
+      }
+    }
+    this.hidesNonPublic = this.stateFlags.nonPublic === false;
   }
-  return { properties, hidesNonPublic: stateFlags.nonPublic === false, refusalOf: refusalFor };
+
+  refusalOf(property: Property, isGetter: boolean): Refusal | undefined {
+    if (this.isLeftOut(property)) return MACHINERY;
+    const flags = isGetter && property.home !== 'listed' ? this.given : this.stateFlags;
+    if (this.choosesGetters && property.home === 'prototype' && !isOwnGetter(property)) {
+      if (this.isRecord()) return refusalOf(property, isGetter, { ...flags, virtual: true });
+      // Another's getters run only where the instance would print nothing at all.
+      if ((this.isOwn || this.hasFields()) && !(this.given.virtual && property.isVirtual())) return OTHERS_GETTER;
+    }
+    return refusalOf(property, isGetter, this.isContent(property) ? { ...flags, nonPublic: undefined } : flags);
+  }
+
+  private isLeftOut({ name, home }: Property): boolean {
+    return this.choosesState && home === 'listed' && isMachinery(name, this.source, this.classInfo);
+  }
+
+  private isContent({ name, home }: Property): boolean {
+    if (!this.choosesState || !CONTENT_NAMES.has(name) || home === 'unlisted') return false;
+    return this.given.typescript === false || !this.classInfo.restrictionOf(name as string);
+  }
+
+  private isRecord(): boolean {
+    return this.choosesGetters && isDomRecord(this.source);
+  }
+
+  private hasFields(): boolean {
+    return this.properties.some((property) => property.home === 'listed' && !this.isLeftOut(property));
+  }
+
+  private isPublic(property: Property): boolean {
+    const isCandidate =
+      property.home === 'prototype'
+        ? (isOwnGetter(property) || this.isRecord()) && !property.isVirtual()
+        : !this.isLeftOut(property);
+    return isCandidate && (property.restriction(this.given.typescript !== false) === null || this.isContent(property));
+  }
+
+  private hasPublicFace(): boolean {
+    for (let at = 0; at < this.properties.length; at++) if (this.isPublic(this.properties[at])) return true;
+    return this.classInfo.marks.some(({ effect }) => effect.kind === 'shown');
+  }
 }

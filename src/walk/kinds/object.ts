@@ -14,7 +14,7 @@ import { compareText } from '../../support/text.js';
 import type { Style } from '../../tree/layout.js';
 import type { Key } from '../../tree/nodes.js';
 import { Frame, type Opening, sorterAt } from '../frame.js';
-import { type Face, type List, strictFace, usualFace } from './faces.js';
+import { type Face, type List, StrictFace, UsualFace } from './faces.js';
 
 /** Asking the inspector takes a tenth of a millisecond, so only objects that need it pay. */
 function wantsPrivates(
@@ -102,7 +102,7 @@ export class ObjectFrame extends Frame {
     const { settings } = place;
     const list: List = (withNonPublic) => listAt(place, classInfo, order, withNonPublic, presentation);
     const isStrict = settings.isStrict && classInfo !== undefined && !classInfo.isStatic;
-    const face = isStrict ? strictFace(place, source, classInfo, list) : usualFace(settings, list);
+    const face = isStrict ? new StrictFace(place, source, classInfo, list) : new UsualFace(settings.flags, list);
     let { properties } = face;
     let keys: readonly Key[] = properties;
     const moved = classInfo && place.settings.positions.find(({ action }) => action.identity === classInfo.identity);
