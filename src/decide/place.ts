@@ -81,9 +81,10 @@ export class Place implements Subject {
     public rules: MemberRules,
     readonly property?: Property,
     private readonly reader?: Reader,
+    viaGetter = property !== undefined && isGetter(source as object, property),
   ) {
     this.level = parent === undefined ? 0 : parent.level + 1;
-    this.isGetter = property !== undefined && isGetter(source as object, property);
+    this.isGetter = viaGetter;
     this.isFromClassGetter = this.isGetter && property!.home !== 'listed';
     this.isBelowGetter = this.isFromClassGetter || (parent !== undefined && parent.isBelowGetter);
     this.isPrinted = parent === undefined || (parent.isPrinted && kind !== 'sortKey');

@@ -82,25 +82,17 @@ export class Scanner {
   private find(text: string, settings: Settings, keptAt: number, guess?: Span): Span[] | undefined {
     this.spans = guess && [guess];
     this.decoded = undefined;
-    this.search(text, settings.scrubbersFor(text), settings, keptAt, guess === undefined);
+    this.search(text, settings.scrubbersFor(text), keptAt, guess === undefined);
     if (settings.seers.length > 0 && text.length >= SHORTEST_ENCODED && (this.decoded = decode(text)))
-      this.search(this.decoded.text, settings.seers, settings, keptAt, false);
+      this.search(this.decoded.text, settings.seers, keptAt, false);
     return this.spans && settleSpans(this.spans);
   }
 
-  private search(
-    text: string,
-    scrubbers: Settings['scrubbers'],
-    { clues }: Settings,
-    keptAt: number,
-    mayStop: boolean,
-  ): void {
+  private search(text: string, scrubbers: Settings['scrubbers'], keptAt: number, mayStop: boolean): void {
     this.text = text;
-    let hasClue: boolean | undefined;
     for (let at = 0; at < scrubbers.length && scrubbers[at].rank >= keptAt; at++) {
       const { detector } = (this.rule = scrubbers[at]).action;
       if (text.length < detector.minLength) continue;
-      if (detector.clue !== undefined && !(hasClue ??= clues.test(text))) continue;
       detector.find(text, this.report);
       // No earlier rule can beat a match of the whole text.
       if (mayStop && isWhole(this.spans, text)) return;

@@ -52,6 +52,11 @@ export class MemberRules {
   readonly sorters: readonly PatternOf<'unordered'>[];
   /** False where no rule has a say in whether the member appears, as for most. */
   readonly isJudged: boolean;
+  /**
+   * Set where the member appears under its name, and a primitive there meets only the rules for text, unless it
+   * passes one of these tests. That is so for most members.
+   */
+  readonly plainUnless: readonly ((value: unknown) => boolean)[] | undefined;
   private readonly successors = new WeakMap<object, MemberRules>();
 
   constructor(
@@ -82,6 +87,15 @@ export class MemberRules {
     this.renames = of('rename');
     this.sorters = of('unordered');
     this.isJudged = picks.length + of('keep', 'show', 'omit', 'pick').length > 0;
+    const tests = this.rewrites.filter(({ test }) => !test?.isForObjects).map(({ test }) => test?.ofValue);
+    const { rounding, textRewrites } = this.inside.settings;
+    const isPlain =
+      !this.isJudged &&
+      this.withinTests.length + this.renames.length + progress.opened.length === 0 &&
+      rounding === undefined &&
+      // A preset's test sees the text after `replaceText`.
+      (tests.length === 0 || textRewrites.length === 0);
+    this.plainUnless = isPlain && tests.every((test) => test !== undefined) ? tests : undefined;
   }
 
   /** These rules once a `within`, `pick` or `forClass` has matched by value. */

@@ -1,5 +1,6 @@
 import type { Flag, MemberFlags } from '../members/flags.js';
 import type { Exemption } from '../tree/nodes.js';
+import { scrubberScreen } from './clues.js';
 import { drops, isDropper, type RankedRule, type RuleOf, rulesOfKind } from './ranked.js';
 import { screenFor } from './screen.js';
 
@@ -25,8 +26,6 @@ export interface Settings {
   readonly wholes: readonly RuleOf<'scrub'>[];
   /** Those that also search decoded text. */
   readonly seers: readonly RuleOf<'scrub'>[];
-  /** Matches any text in which a scrubber that has a clue could find something. */
-  readonly clues: RegExp;
   readonly presenters: readonly RuleOf<'present'>[];
   readonly classRules: readonly RuleOf<'forClass'>[];
   readonly decorators: RankedRule | undefined;
@@ -58,10 +57,9 @@ export function settingsOf(ranked: readonly RankedRule[]): Settings {
     scrubbers,
     textRewrites,
     rewritesFor: screenFor(textRewrites, ({ action }) => action.pattern),
-    scrubbersFor: screenFor(scrubbers, ({ action }) => action.detector.pattern),
+    scrubbersFor: scrubberScreen(scrubbers),
     wholes: scrubbers.filter(({ rank, action }) => rank > latestByUser && action.detector.whole),
     seers: scrubbers.filter(({ action }) => action.detector.seesThrough),
-    clues: new RegExp(scrubbers.flatMap(({ action }) => action.detector.clue ?? []).join('|')),
     presenters: rulesOfKind(ranked, 'present'),
     classRules: rulesOfKind(ranked, 'forClass'),
     decorators: rulesOfKind(ranked, 'decorators').at(0),

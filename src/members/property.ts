@@ -19,6 +19,7 @@ interface Details {
 export class Property {
   /** For the writer, which keeps the key's text here. */
   label: string | undefined = undefined;
+  lead: string | undefined = undefined;
   private bySource: string | null | undefined;
   private written: boolean | undefined;
 

@@ -1,7 +1,7 @@
 import type { Action } from '../rules/action.js';
 import { innerRule, type Rule } from '../rules/rule.js';
 import { nameLike } from '../selectors/compile.js';
-import type { Test } from '../selectors/context.js';
+import type { Subject, Test } from '../selectors/context.js';
 import { ANY_ITEM, type Pattern } from '../selectors/pattern.js';
 
 /** Names a list of actions, for messages and so that `without` knows it in any copy of this package. */
@@ -16,7 +16,8 @@ export function variantOf(name: string, original: readonly Rule[], ...actions: A
 }
 
 /** Selects values that pass a test under names that pass one, and such items of lists there. */
-export function underNames(acceptsName: (name: string) => boolean, test: Test): Pattern[] {
+export function underNames(acceptsName: (name: string) => boolean, ofValue: (value: unknown) => boolean): Pattern[] {
+  const test: Test = Object.assign(({ value }: Subject) => ofValue(value), { ofValue });
   const name = nameLike(acceptsName);
   return [
     { form: 'loose', segments: [name], test },

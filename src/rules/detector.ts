@@ -7,6 +7,8 @@ export interface Label {
   readonly isLiteral?: boolean;
   /** The detector finds this text anywhere and in either case, so no second search is needed. */
   readonly isFoundAnywhere?: boolean;
+  /** Said of such a text, it spares making a copy in lower case. */
+  readonly isLowerCase?: boolean;
   /** Gives way if another rule numbers the same text. */
   readonly isWeak?: boolean;
 }
@@ -17,8 +19,8 @@ export type OnFind = (start: number, end: number, label: Label) => void;
 export interface Detector {
   /** Shorter text is not searched. */
   readonly minLength: number;
-  /** The source of a short RegExp that text must match to be worth searching. All clues are tried in one go. */
-  readonly clue?: string;
+  /** Text is worth searching only if one of the first characters stands before one of the second, or before any. */
+  readonly clue?: readonly [firsts: string, seconds?: string];
   /** The RegExp that it looks for, if that is all it does. */
   readonly pattern?: RegExp;
   /** Whether it also searches the text with percent-encoding undone and colour codes taken out. */
@@ -28,6 +30,8 @@ export interface Detector {
   /** Reports what it finds from left to right. */
   find(text: string, report: OnFind): void;
 }
+
+export const DIGITS = '0123456789';
 
 /** Calls back for each match of a global pattern that cannot match the empty string. */
 export function eachMatch(pattern: RegExp, text: string, found: (match: RegExpExecArray) => void): void {
@@ -51,4 +55,10 @@ export function narrowed(detector: Detector, choose: (found: string, label: Labe
         if (chosen) report(start, end, chosen);
       }),
   };
+}
+
+export function findsAny(detector: Detector, text: string): boolean {
+  let isFound = false;
+  detector.find(text, () => (isFound = true));
+  return isFound;
 }

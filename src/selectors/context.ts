@@ -74,4 +74,6 @@ export interface Test {
   (subject: Subject): boolean;
   /** Set where no primitive can pass, so that none need be asked. */
   readonly isForObjects?: boolean;
+  /** The same test, where it asks about nothing but the value and cannot throw. */
+  readonly ofValue?: (value: unknown) => boolean;
 }

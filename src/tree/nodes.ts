@@ -52,6 +52,33 @@ export interface Text {
   plain: string | undefined;
 }
 
+/** A string that is one placeholder and nothing else. Ids make many, so it stores no more than that. */
+export class MaskedString implements Text {
+  plain: string | undefined = undefined;
+
+  constructor(readonly placeholder: Placeholder) {}
+
+  get kind(): 'text' {
+    return 'text';
+  }
+
+  get raw(): string {
+    return '';
+  }
+
+  get form(): 'quoted' {
+    return 'quoted';
+  }
+
+  get exempts(): undefined {
+    return undefined;
+  }
+
+  get spans(): readonly Span[] {
+    return [{ start: 0, end: 0, placeholder: this.placeholder, rank: this.placeholder.author.rank }];
+  }
+}
+
 /** Finished text, which nothing searches. */
 export interface Verbatim {
   readonly kind: 'verbatim';
@@ -68,8 +95,9 @@ export interface Key {
   readonly node?: Exclude<Node, undefined>;
   /** For an attribute: whether its value is a string, which takes no braces. */
   readonly isText?: boolean;
-  /** Its text in the usual layout, kept since many rows share one key. */
+  /** Its text in the usual layout after some white space, and that white space. Many rows share one key. */
   label?: string;
+  lead?: string;
 }
 
 /** The key of each child of an element. It sorts after the attributes. */

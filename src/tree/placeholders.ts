@@ -1,6 +1,6 @@
 import type { Label } from '../rules/detector.js';
 import { cached } from '../support/shared.js';
-import { type Author, type Placeholder, resolve, type Text, textNode } from './nodes.js';
+import { type Author, MaskedString, type Placeholder, resolve, type Text } from './nodes.js';
 
 /** A numbered string this long is unlikely to stand anywhere by chance. */
 export const SEARCHED_LENGTH = 8;
@@ -10,9 +10,16 @@ const FIRM = 1e9;
 
 interface Series {
   readonly byValue: Map<unknown, Placeholder>;
+  readonly label: string;
+  /** The text before the number, and the text without one. */
+  readonly head: string;
   readonly plain: string;
   foldsCase: boolean;
   count: number;
+}
+
+function newSeries(label: string): Series {
+  return { byValue: new Map(), label, head: `<${label} `, plain: `<${label} >`, foldsCase: false, count: 0 };
 }
 
 function create(label: string, numbered: boolean, plain: string, author: Author, priority: number): Placeholder {
@@ -33,8 +40,7 @@ function unnumbered({ name: label, isLiteral }: Label, author: Author): Placehol
 
 /** The node for a string that is masked whole. */
 export function asString(placeholder: Placeholder): Text {
-  const { rank } = placeholder.author;
-  return (placeholder.asString ??= textNode('', [{ start: 0, end: 0, placeholder, rank }], 'quoted', undefined));
+  return (placeholder.asString ??= new MaskedString(placeholder));
 }
 
 /** A placeholder as the snapshot has it. One that was never written gets no number by this. */
@@ -49,6 +55,10 @@ export class Placeholders {
   private readonly searched = new Map<string, Placeholder>();
   private readonly series = new Map<string, Series>();
 
+  /** The last of each that was asked for. Rows ask for the same again and again. */
+  private lastPlain: Placeholder | undefined = undefined;
+  private lastSeries: Series | undefined = undefined;
+
   get hasNumbered(): boolean {
     return this.series.size > 0;
   }
@@ -58,13 +68,14 @@ export class Placeholders {
    * @param isEverywhere whether its rule holds for the whole snapshot
    */
   get(given: Label, value: unknown, author: Author, isFirm: boolean, isEverywhere: boolean): Placeholder {
-    if (!given.numbered) return unnumbered(given, author);
     const label = given.name;
-    let series = this.series.get(label);
-    if (series === undefined)
-      this.series.set(label, (series = { byValue: new Map(), plain: `<${label} >`, foldsCase: false, count: 0 }));
+    if (!given.numbered) {
+      const last = this.lastPlain;
+      return last?.author === author && last.label === label ? last : (this.lastPlain = unnumbered(given, author));
+    }
+    const series = this.seriesOf(label);
     if (given.isFoundAnywhere) series.foldsCase = true;
-    const key = given.isFoundAnywhere ? (value as string).toLowerCase() : value;
+    const key = given.isFoundAnywhere && !given.isLowerCase ? (value as string).toLowerCase() : value;
     const priority = given.isWeak ? -1 : author.rank + (isFirm ? FIRM : 0);
     let placeholder = series.byValue.get(key);
     if (placeholder === undefined)
@@ -94,7 +105,13 @@ export class Placeholders {
   /** Numbers count per label, in the order that they are asked for. */
   readonly write = (placeholder: Placeholder): string => {
     if (!placeholder.numbered) return placeholder.plain;
-    placeholder.number ||= ++this.series.get(placeholder.label)!.count;
-    return `<${placeholder.label} ${placeholder.number}>`;
+    const series = this.seriesOf(placeholder.label);
+    return `${series.head}${(placeholder.number ||= ++series.count)}>`;
   };
+
+  private seriesOf(label: string): Series {
+    return this.lastSeries?.label === label
+      ? this.lastSeries
+      : (this.lastSeries = cached(this.series, label, () => newSeries(label)));
+  }
 }

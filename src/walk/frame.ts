@@ -7,6 +7,7 @@ import type { Refusal } from '../members/flags.js';
 import type { CompareNames } from '../members/order.js';
 import type { Layout, PrintContext, Style } from '../tree/layout.js';
 import type { Branch, Key, Node } from '../tree/nodes.js';
+import type { Limits } from './limits.js';
 
 /** An object that is about to be printed, and where. */
 export interface Opening {
@@ -84,8 +85,9 @@ export abstract class Frame implements PrintContext {
       : Math.min(this.length, this.layout.config.maxWidth);
   }
 
-  /** The next member, unread. */
-  next(): Place | undefined {
+  /** The next member that the walk has to decide. It is unread, unless no rule could hide it. */
+  // eslint-disable-next-line @typescript-eslint/no-unused-vars
+  next(_limits: Limits): Place | undefined {
     if (this.index < this.length && !this.isFull()) return this.member(this.index++);
     this.branch.unvisited = this.length - this.index;
     return undefined;

@@ -1,7 +1,7 @@
 import { safePath } from '../decide/failures.js';
 import type { Place } from '../decide/place.js';
 import { messageOf } from '../support/errors.js';
-import { isPrimitive, type Key, type Node } from '../tree/nodes.js';
+import { isPrimitive, type Key, MaskedString, type Node } from '../tree/nodes.js';
 
 const MOST_LEVELS = 2000;
 export const MOST_CHARACTERS = 64_000_000;
@@ -46,6 +46,7 @@ const LINE_END = 2;
 /** No more than the node's own text will take, its members aside. */
 function lengthOf(node: Node): number {
   if (isPrimitive(node)) return typeof node === 'string' ? node.length + 2 : 1;
+  if (node instanceof MaskedString) return node.placeholder.plain.length;
   switch (node.kind) {
     case 'text': {
       let { length } = node.raw;
@@ -77,6 +78,14 @@ export class Limits {
     const name = typeof key?.name === 'string' && key.node === undefined ? key.name.length + 4 : 0;
     this.characters += level * INDENT + name + lengthOf(node) + (level === 0 ? 0 : LINE_END);
     if (this.characters > this.mostCharacters) throw tooLong(place);
+  }
+
+  /** Counts a named member that has no place, unless it meets a limit. Then it needs one, for `count`. */
+  admits(holder: Place, level: number, name: string, node: Node): boolean {
+    const characters = this.characters + level * INDENT + name.length + 4 + lengthOf(node) + LINE_END;
+    if (characters > this.mostCharacters || holder.level >= MOST_LEVELS) return false;
+    this.characters = characters;
+    return true;
   }
 
   /** Refuses a value of too many items before any is walked, or copied. */

@@ -91,7 +91,7 @@ export class Walk implements SoFar {
     const { frames } = this;
     while (frames.length > base) {
       const frame = frames[frames.length - 1];
-      const place = frame.next();
+      const place = frame.next(this.limits);
       if (place === undefined) {
         this.close(frame);
         if (frames.length > base) this.settle(frame.place, frame.branch, frames[frames.length - 1]);

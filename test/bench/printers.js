@@ -1,6 +1,6 @@
 import { format, plugins } from 'pretty-format';
 import { removeProperty, replaceProperty } from 'snapshot-serializers';
-import { configure, mask, omit, presets, reset, serializer, strict } from 'snapsieve';
+import { configure, mask, omit, presets, reset, serializer, stable, strict } from 'snapsieve';
 
 const { ReactTestComponent, ReactElement, DOMElement, DOMCollection, Immutable, AsymmetricMatcher } = plugins;
 const mock = { test: (value) => value && !!value._isMockFunction, serialize: () => '[MockFunction]' };
@@ -29,8 +29,8 @@ const manyRules = Array.from({ length: 49 }, (_, n) => [omit(`secret${n}`), mask
 
 export const packs = () => [presets.ui, presets.http, presets.cli, presets.build, presets.bytes];
 
-export function printersFor({ hasRules, hasPacks }) {
-  configure(reset, strict, hasRules ? manyRules : [], hasPacks ? packs() : []);
+export function printersFor({ hasRules, hasPacks, isStable }) {
+  configure(reset, isStable ? stable : strict, hasRules ? manyRules : [], hasPacks ? packs() : []);
   const others = [replaceProperty({ property: ['id', 'orderId', 'createdAt', 'updatedAt'] })];
   if (hasRules) others.push(removeProperty({ property: ['note'] }));
   return { bare: printer(), snapsieve: printer(serializer), 'snapshot-serializers': printer(...others) };

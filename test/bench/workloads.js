@@ -98,6 +98,7 @@ export const workloads = [
   { name: '10,000 records, 100 rules', make: () => records(10_000), target: 1, hasRules: true },
   { name: 'a Set of 10,000 records', make: () => new Set(records(10_000)), target: 2 },
   { name: '1,000 rows of little but ids', make: idRows, target: 1 },
+  { name: 'the same under stable', make: idRows, target: 1, isStable: true },
   { name: 'a DOM table of 1,000 rows', make: table, target: 0.8 },
   { name: '1 MB of log text', make: logText, target: 100 },
   { name: '100 API records, five packs', make: () => records(100), target: 1, hasPacks: true },

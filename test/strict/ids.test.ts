@@ -7,6 +7,7 @@ import { v1, v4, v6, v7 } from 'uuid';
 import { describe, expect, test } from 'vitest';
 import { presets, without } from '../../src/index.js';
 import { nameScore } from '../../src/presets/detectors/letterPairs.js';
+import { uuidsExcept } from '../../src/presets/detectors/uuids.js';
 import { isGeneratedId, isWrittenFixedId, isWrittenUuid } from '../../src/presets/detectors/writtenIds.js';
 import { A, strictLine } from '../support/line.js';
 import { seeded } from '../support/seeded.js';
@@ -87,9 +88,11 @@ describe('both kinds of error', () => {
   };
   const uuid = (start, version) =>
     `${start}-${draw(HEX, 4)}-${version}${draw(HEX, 3)}-${draw('89ab', 1)}${draw(HEX, 3)}-${draw(HEX, 12)}`;
+  const { whole } = uuidsExcept(isWrittenUuid);
+  const isMissedUuid = (id) => whole(id) === undefined;
   const MISSES = {
-    'uuid v4': () => isWrittenUuid(uuid(draw(HEX, 8), 4)),
-    'uuid v7': () => isWrittenUuid(uuid(`01a2b3${draw(HEX, 2)}`, 7)),
+    'uuid v4': () => isMissedUuid(uuid(draw(HEX, 8), 4)),
+    'uuid v7': () => isMissedUuid(uuid(`01a2b3${draw(HEX, 2)}`, 7)),
     ObjectId: () => isWrittenFixedId(`6${draw(HEX, 23)}`),
     ulid: () => isWrittenFixedId(`01K${draw(`${DIGITS}ABCDEFGHJKMNPQRSTVWXYZ`, 23)}`),
     nanoid: () => !isGeneratedId(draw(`${BASE62}-_`, 21)),

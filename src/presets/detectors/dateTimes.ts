@@ -1,4 +1,4 @@
-import type { Detector, Label } from '../../rules/detector.js';
+import { type Detector, DIGITS, type Label } from '../../rules/detector.js';
 import { execAt } from '../../support/text.js';
 
 const DATE: Label = { name: 'date' };
@@ -31,9 +31,15 @@ const COLON = '%3[Aa]';
 const ENCODED = `(?<!\\d)\\d{4}-${MM}-${DD}T${HOUR}${COLON}[0-5]\\d(?:${COLON}[0-6]\\d(?:\\.\\d+)?)?(?:Z|(?:-|%2[Bb])\\d\\d(?:(?:${COLON})?\\d\\d)?(?!\\d))?`;
 
 /** Every form has this within its first 32 characters, and it is far quicker to look for. */
-const CLOCK = /\d[:T]\d/g;
+const CLOCK = /[:T]\d(?<=\d..)/g;
 /** What `toISOString` gives, which is most of what there is to find. */
-const USUAL = new RegExp(`^\\d{4}-${MM}-${DD}T${HOUR}:[0-5]\\d:[0-6]\\d\\.\\d{3}Z$`);
+const USUAL = new RegExp(`(?<!\\d)\\d{4}-${MM}-${DD}T${HOUR}:[0-5]\\d:[0-6]\\d\\.\\d{3}Z(?!\\[)`, 'y');
+const USUAL_LENGTH = 24;
+
+function isUsualAt(text: string, start: number): boolean {
+  USUAL.lastIndex = start;
+  return USUAL.test(text);
+}
 
 /** RFC 850's, with a year of two digits or a weekday in full, and C's `asctime`. */
 const OBSOLETE = `${WEEKDAY}[a-z]{0,6}, \\d\\d[ -]${MONTH}[ -]\\d\\d(?:\\d\\d)? ${TIME} (?:GMT|UTC)|${WEEKDAY} ${MONTH} [ \\d]\\d ${TIME} \\d{4}(?!\\d)`;
@@ -42,14 +48,19 @@ function detectorOf(...forms: string[]): Detector {
   const pattern = new RegExp(forms.join('|'), 'g');
   return {
     minLength: '2000-01-01T00'.length,
-    clue: '[:T]\\d',
-    whole: (text) => (text.length === 24 && USUAL.test(text) ? DATE : undefined),
+    clue: [':T', DIGITS],
+    whole: (text) => (text.length === USUAL_LENGTH && isUsualAt(text, 0) ? DATE : undefined),
     find(text, report) {
-      for (let from = 0; ; from = pattern.lastIndex) {
+      for (let from = 0, start: number; ; report(start, from, DATE)) {
         CLOCK.lastIndex = from;
-        const match = CLOCK.test(text) && execAt(pattern, text, Math.max(from, CLOCK.lastIndex - 32));
-        if (!match) return;
-        report(match.index, pattern.lastIndex, DATE);
+        if (!CLOCK.test(text)) return;
+        start = CLOCK.lastIndex - '2000-01-01T0'.length;
+        if (start >= from && isUsualAt(text, start)) from = start + USUAL_LENGTH;
+        else {
+          const match = execAt(pattern, text, Math.max(from, CLOCK.lastIndex - 32));
+          if (match === null) return;
+          [start, from] = [match.index, pattern.lastIndex];
+        }
       }
     },
   };

@@ -1,57 +1,23 @@
-import { type Detector, eachMatch, type Label } from '../../rules/detector.js';
+import { type Detector, eachMatch, findsAny, type Label } from '../../rules/detector.js';
+import { holdsUuid } from './uuids.js';
 
-const UUID_LABEL: Label = { name: 'uuid', numbered: true, isFoundAnywhere: true };
 const ID_LABEL: Label = { name: 'id', numbered: true };
-const NIL_UUID = '00000000-0000-0000-0000-000000000000';
 
-const UUID_LENGTH = 36;
 /** An ObjectId or a ULID, but not a piece of a hash or of any other longer word. */
 const FIXED_LENGTH = /(?:[\da-f]{24}|[0-7][\dA-HJKMNP-TV-Z]{25})(?![\da-zA-Z])/y;
 const SHORTEST_FIXED = 24;
-const DASH = 45;
 /** React counts in base 32. Between colons, three letters or more with no digit are a word, as in `:rocket:`. */
 const REACT_ID =
   /«[rR][\da-v]+(?:H[\da-v]+)?»|(?<![\da-zA-Z])(?:_[rR]_[\da-v]+(?:H[\da-v]+)?_|:(?:r(?:[a-v]{1,2}|(?=[a-v]{0,8}\d)[\da-v]{1,9})|R[\da-v]+(?:H[\da-v]+)?):)/g;
 
 /** A table, since comparing random characters with ranges defeats the processor's branch prediction. */
-function tableOf(characters: RegExp): Uint8Array {
-  return Uint8Array.from({ length: 128 }, (_, code) => Number(characters.test(String.fromCharCode(code))));
-}
-
-const HEX = tableOf(/[\da-f]/i);
-const ALPHANUMERIC = tableOf(/[\da-z]/i);
+const ALPHANUMERIC = new Uint8Array(128).fill(1, 48, 58).fill(1, 65, 91).fill(1, 97, 123);
 
 function isAlphanumeric(code: number): boolean {
   return code < 128 && ALPHANUMERIC[code] === 1;
 }
 
-/** Whether 8-4-4-4-12 hexadecimal digits stand around a dash. */
-function isUuidAt(text: string, dash: number): boolean {
-  for (let at = dash + 15; at >= dash; at -= 5) if (text.charCodeAt(at) !== DASH) return false;
-  let digits = 0;
-  for (let at = dash - 8; at < dash + 28; at++) {
-    const code = text.charCodeAt(at);
-    if (code < 128) digits += HEX[code];
-  }
-  return digits === 32;
-}
-
-// A RegExp that starts with a class of characters is tried at every letter of a text. These two
-// detectors skip ahead to where an id could be, and are several times quicker for it.
-
-export const uuids: Detector = {
-  minLength: UUID_LENGTH,
-  whole: (text) => (text.length === UUID_LENGTH && isUuidAt(text, 8) && text !== NIL_UUID ? UUID_LABEL : undefined),
-  find(text, report) {
-    for (let dash = text.indexOf('-', 8); dash >= 0 && dash + 28 <= text.length; dash = text.indexOf('-', dash + 1)) {
-      if (!isUuidAt(text, dash)) continue;
-      const start = dash - 8;
-      if (text[start] !== '0' || !text.startsWith(NIL_UUID, start)) report(start, start + UUID_LENGTH, UUID_LABEL);
-      dash += UUID_LENGTH - 1;
-    }
-  },
-};
-
+/** A RegExp would be tried at every letter of a text. This skips ahead to where an id could be. */
 export const fixedLengthIds: Detector = {
   minLength: SHORTEST_FIXED,
   find(text, report) {
@@ -84,23 +50,12 @@ function isWordAt(text: string, start: number, found: string): boolean {
 
 export const reactIds: Detector = {
   minLength: ':r0:'.length,
-  clue: '[«_:][rR]',
+  clue: ['«_:', 'rR'],
   find: (text, report) =>
     eachMatch(REACT_ID, text, ({ 0: found, index }) => {
       if (!isWordAt(text, index, found)) report(index, index + found.length, ID_LABEL);
     }),
 };
-
-function findsAny(detector: Detector, text: string): boolean {
-  let isFound = false;
-  detector.find(text, () => (isFound = true));
-  return isFound;
-}
-
-export function holdsUuid(text: string): boolean {
-  if (text.length <= UUID_LENGTH) return text.length === UUID_LENGTH && isUuidAt(text, 8);
-  return findsAny(uuids, text) || text.includes(NIL_UUID);
-}
 
 const HASH = /^(?:[\da-f]{32}|[\da-f]{40})$/i;
 /** Parts such as `post`, `2024`, `s3` and `4o`, all in one case style, joined by `-` or `_`. */

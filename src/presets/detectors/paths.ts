@@ -3,7 +3,7 @@ import { type Detector, eachMatch, type Label, type OnFind } from '../../rules/d
 import { lazy } from '../../support/shared.js';
 import { escapeRegExp, execAt } from '../../support/text.js';
 import { type FolderForm, formsOf } from './folderForms.js';
-import { holdsUuid } from './idShapes.js';
+import { holdsUuid } from './uuids.js';
 
 const FOLDERS: Record<FolderForm['label'], Label> = {
   root: { name: 'root' },
@@ -87,7 +87,7 @@ export function pathDetector(findFolders: () => Folders, isStrict: boolean): Det
   return {
     minLength: 2,
     seesThrough: isStrict,
-    clue: '[/\\\\]',
+    clue: ['/\\'],
     find(text, report) {
       const search = prepare(findFolders());
       const { forms, pattern } = search;

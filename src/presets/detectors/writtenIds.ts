@@ -2,13 +2,19 @@
 // once in ten million, or less often.
 import { isSlug, NUMERIC_ID, randomPartOf } from './idShapes.js';
 import { nameScore } from './letterPairs.js';
+import type { UuidTraits } from './uuids.js';
 
 /** From the RFCs and the best-known manuals. People change the last digits to make more. */
 const FROM_TUTORIALS = new RegExp(
-  '^(?:550e8400-e29b-41d4|123e4567-e89b-[1-8]2d3|f47ac10b-58cc-4372|6ba7b81.-9dad-11d1|3fa85f64-5717-4562|f81d4fae-7dec-11d0|' +
+  '(?:550e8400-e29b-41d4|123e4567-e89b-[1-8]2d3|f47ac10b-58cc-4372|6ba7b81.-9dad-11d1|3fa85f64-5717-4562|f81d4fae-7dec-11d0|' +
     '9b1deb4d-3b7d-4bad|1b9d6bcd-bbfd-4b2d|a0eebc99-9c0b-4ef8|507f1f77bcf86cd7|507f191e810c1972|01ARZ3NDEKTSV4RR)',
-  'i',
+  'iy',
 );
+
+function isFromTutorial(text: string, start: number): boolean {
+  FROM_TUTORIALS.lastIndex = start;
+  return FROM_TUTORIALS.test(text);
+}
 
 /** Whether most of the last `count` characters repeat or count on from the one before, or repeat a pattern. */
 function isPatterned(text: string, count: number, needed: number): boolean {
@@ -29,35 +35,40 @@ function hasFewDigits(text: string, most: number): boolean {
 
 /** Leading zeros do not count: they are the time of a generator whose clock is faked. */
 function hasLongRun(text: string): boolean {
-  return /(.)\1{7}/.test(text.replace(/^0{1,12}/, ''));
-}
-
-/** Nearly every generated UUID fails this, which is far quicker than the whole test. */
-function mayBeWritten(id: string): boolean {
-  let [alike, seen] = [0, 0];
-  for (let at = 1; at < id.length; at++) {
-    const code = id.charCodeAt(at);
-    alike += Number(((code - id.charCodeAt(at - 1)) & ~1) === 0);
-    // One bit for each digit.
-    if (code !== 45) seen |= 1 << (((code & 15) + (code >> 6) * 9) & 15);
+  let start = 0;
+  while (start < 12 && text[start] === '0') start++;
+  for (let at = start + 1; at - start < 8; at++) {
+    if (at >= text.length) return false;
+    if (text.charCodeAt(at) !== text.charCodeAt(start)) start = at;
   }
-  let distinct = 0;
-  for (; seen !== 0; seen &= seen - 1) distinct++;
-  return alike >= 6 || distinct <= 9;
+  return true;
 }
 
-export function isWrittenUuid(id: string): boolean {
-  if (FROM_TUTORIALS.test(id)) return true;
-  if (!mayBeWritten(id)) return false;
-  const digits = id.toLowerCase().replaceAll('-', '');
-  return hasFewDigits(digits, 5) || hasLongRun(digits) || /^0{8}.{4}4/.test(digits) || isPatterned(digits, 19, 13);
+function countOf(bits: number): number {
+  let count = 0;
+  for (; bits !== 0; bits &= bits - 1) count++;
+  return count;
+}
+
+/** Of the UUID at a position. One with many distinct digits and few steps is generated, whatever pattern it seems to have. */
+export function isWrittenUuid(text: string, start: number, { digits: seen, steps }: UuidTraits): boolean {
+  if (isFromTutorial(text, start)) return true;
+  if (steps < 6 && countOf(seen) > 9) return false;
+  const part = (from: number, to: number): string => text.slice(start + from, start + to);
+  const digits = (part(0, 8) + part(9, 13) + part(14, 18) + part(19, 23) + part(24, 36)).toLowerCase();
+  return (
+    (countOf(seen) <= 5 && hasFewDigits(digits, 5)) ||
+    hasLongRun(digits) ||
+    /^0{8}.{4}4/.test(digits) ||
+    isPatterned(digits, 19, 13)
+  );
 }
 
 /** Of an ObjectId or a ULID. */
 export function isWrittenFixedId(id: string): boolean {
   // An ObjectId starts with its time. From 2021 to 2038 that can be all decimal, and then it starts with 6 or 7.
   const isAmount = /^\d+$/.test(id) && (id.length !== 24 || !'67'.includes(id[0])) && !id.startsWith('00000000');
-  return isAmount || FROM_TUTORIALS.test(id) || hasFewDigits(id, 4) || hasLongRun(id) || isPatterned(id, 16, 13);
+  return isAmount || isFromTutorial(id, 0) || hasFewDigits(id, 4) || hasLongRun(id) || isPatterned(id, 16, 13);
 }
 
 /** The smallest of the generators' alphabets that holds a text. */

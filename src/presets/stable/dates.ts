@@ -30,7 +30,7 @@ export const dates = preset(
   { kind: 'scrub', detector: dateTimes },
   {
     kind: 'mask',
-    patterns: [...underNames(isTimeName, ({ value }) => readEpoch(value) !== undefined), EVENT_TIME],
+    patterns: [...underNames(isTimeName, (value) => readEpoch(value) !== undefined), EVENT_TIME],
     options: { as: 'timestamp' },
     isGuess: true,
   },

@@ -1,5 +1,6 @@
 import { wordsOf } from '../../support/text.js';
-import { fixedLengthIds, isRandomId, reactIds, uuids } from '../detectors/idShapes.js';
+import { fixedLengthIds, isRandomId, reactIds } from '../detectors/idShapes.js';
+import { uuids } from '../detectors/uuids.js';
 import { preset, underNames } from '../preset.js';
 
 export function isIdName(name: string): boolean {
@@ -13,7 +14,7 @@ export const ids = preset(
   { kind: 'scrub', detector: uuids },
   {
     kind: 'mask',
-    patterns: underNames(isIdName, ({ value }) => isRandomId(value)),
+    patterns: underNames(isIdName, isRandomId),
     options: { as: 'id', numbered: true },
     isGuess: true,
   },

@@ -30,10 +30,18 @@ function isFromClock(value: unknown): boolean {
   return isInRange(time / 1000) && (time % HOUR !== 0 || wasNearClock(time));
 }
 
+/** Of two digits. */
+function numberAt(text: string, at: number): number {
+  return (text.charCodeAt(at) - 48) * 10 + text.charCodeAt(at + 1) - 48;
+}
+
 function labelOfText(text: string): Label | undefined {
   // Most are from `toISOString`, and plainly off the hour.
-  if (text.length === 24 && text[19] === '.' && text[23] === 'Z' && !text.endsWith('00:00.000Z'))
-    return text >= String(FIRST_YEAR) && text < String(END_YEAR) ? LABELS.iso : undefined;
+  const isUsual = text.length === 24 && text[19] === '.' && text[23] === 'Z';
+  if (isUsual && (text[15] !== '0' || text[18] !== '0' || !text.endsWith('00:00.000Z'))) {
+    const year = numberAt(text, 0) * 100 + numberAt(text, 2);
+    return year >= FIRST_YEAR && year < END_YEAR ? LABELS.iso : undefined;
+  }
   const time = readTime(text);
   if (time === undefined || time.year < FIRST_YEAR || time.year >= END_YEAR) return undefined;
   const { form, clock, offset, isOnTheHour } = time;
@@ -49,7 +57,7 @@ function isTimestampName(name: string): boolean {
   return isTimeName(name) && !AMOUNT_NAME.test(wordsOf(name).join(' '));
 }
 
-function labelOfEpoch({ value }: Subject): string | undefined {
+function labelOfEpoch(value: unknown): string | undefined {
   const epoch = readEpoch(value);
   if (epoch === undefined || !isInRange(epoch.seconds)) return undefined;
   // Thirty days in milliseconds is also a time in seconds.
@@ -76,9 +84,9 @@ export const strictDates = variantOf(
   { kind: 'scrub', detector: narrowed(allDateTimes, labelOfText) },
   {
     kind: 'mask',
-    patterns: underNames(isTimestampName, (subject) => labelOfEpoch(subject) !== undefined),
+    patterns: underNames(isTimestampName, (value) => labelOfEpoch(value) !== undefined),
     options: {},
-    labelOf: labelOfEpoch,
+    labelOf: ({ value }) => labelOfEpoch(value),
     isGuess: true,
   },
   { kind: 'mask', patterns: [EVENT_TIME], options: { as: 'timestamp' }, isGuess: true },

@@ -1,22 +1,21 @@
-import { type Detector, narrowed } from '../../rules/detector.js';
-import { fixedLengthIds, reactIds, uuids } from '../detectors/idShapes.js';
+import { narrowed } from '../../rules/detector.js';
+import { fixedLengthIds, reactIds } from '../detectors/idShapes.js';
+import { uuidsExcept } from '../detectors/uuids.js';
 import { isGeneratedId, isWrittenFixedId, isWrittenUuid } from '../detectors/writtenIds.js';
 import { underNames, variantOf } from '../preset.js';
 import { ids, isIdName } from '../stable/ids.js';
 
-function unless(isWritten: (id: string) => boolean, detector: Detector): Detector {
-  return { ...narrowed(detector, (id, label) => (isWritten(id) ? undefined : label)), seesThrough: true };
-}
+const generatedFixedIds = narrowed(fixedLengthIds, (id, label) => (isWrittenFixedId(id) ? undefined : label));
 
 export const strictIds = variantOf(
   'ids',
   ids,
   { kind: 'scrub', detector: { ...reactIds, seesThrough: true } },
-  { kind: 'scrub', detector: unless(isWrittenFixedId, fixedLengthIds) },
-  { kind: 'scrub', detector: unless(isWrittenUuid, uuids) },
+  { kind: 'scrub', detector: { ...generatedFixedIds, seesThrough: true } },
+  { kind: 'scrub', detector: { ...uuidsExcept(isWrittenUuid), seesThrough: true } },
   {
     kind: 'mask',
-    patterns: underNames(isIdName, ({ value }) => isGeneratedId(value)),
+    patterns: underNames(isIdName, isGeneratedId),
     options: { as: 'id', numbered: true },
     isGuess: true,
   },

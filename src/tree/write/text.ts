@@ -6,6 +6,7 @@ import {
   isPrimitive,
   type Key,
   keyNode,
+  MaskedString,
   type Node,
   resolve,
   spell,
@@ -71,8 +72,7 @@ class Writer implements Pen {
     if (node.kind === 'verbatim') return node.text;
     if (node.kind === 'placeholder') return this.writePlaceholder(resolve(node));
     const { quote, escape } = this.layout;
-    if (node.raw === '' && node.spans.length === 1)
-      return quote + this.writePlaceholder(resolve(node.spans[0].placeholder)) + quote;
+    if (node instanceof MaskedString) return quote + this.writePlaceholder(resolve(node.placeholder)) + quote;
     if (node.form === 'quoted') return quote + spell(node, this.writePlaceholder, escape) + quote;
     const text = spell(node, this.writePlaceholder, node.form === 'plain' ? undefined : escapeHtml);
     return node.form === 'comment' ? `<!--${text}-->` : text;
@@ -102,19 +102,22 @@ class Writer implements Pen {
         : Math.min(children.length, layout.config.maxWidth);
     for (let index = 0; index < count; index++) {
       settleTieAt(branch, index);
-      out.add(index === 0 ? margin.first : margin.between);
-      if (branch.keys) this.key(branch.keys[index], style, inner, depth);
+      const lead = index === 0 ? margin.first : margin.between;
+      if (branch.keys) this.key(lead, branch.keys[index], style, inner, depth);
+      else out.add(lead);
       this.write(children[index], inner, depth);
     }
     out.add(count < children.length ? this.ellipsis(branch, count, margin) : margin.last);
     out.add(style.close);
   }
 
-  private key(key: Key, { arrow, form }: Style, margin: Margin, depth: number): void {
+  private key(lead: string, key: Key, { arrow, form }: Style, margin: Margin, depth: number): void {
     const { out, layout } = this;
     if (key.node === undefined && arrow === ': ' && layout.hasUsualKeys && this.budget === Infinity) {
-      return out.add((key.label ??= `"${key.name as string}": `));
+      if (key.lead !== lead) key.label = flat(`${(key.lead = lead)}"${key.name as string}": `);
+      return out.add(key.label!);
     }
+    out.add(lead);
     const node = keyNode(key);
     if (typeof node === 'string' && form === 'object' && layout.printsBare(node)) out.add(node);
     else this.write(node, margin, depth);

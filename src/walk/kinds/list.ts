@@ -2,6 +2,7 @@ import { Place } from '../../decide/place.js';
 import type { Style } from '../../tree/layout.js';
 import { verbatim } from '../../tree/nodes.js';
 import { Frame, type Opening } from '../frame.js';
+import type { Limits } from '../limits.js';
 
 const TYPED = ['Float32', 'Float64', 'Int8', 'Int16', 'Int32', 'Uint8', 'Uint8Clamped', 'Uint16', 'Uint32'];
 const LIST_TAGS = new Set(['', ...TYPED].map((type) => `[object ${type}Array]`));
@@ -24,12 +25,12 @@ export class ListFrame extends Frame {
     super(opening, style, list.length);
   }
 
-  override next(): Place | undefined {
+  override next(limits: Limits): Place | undefined {
     for (; this.index < this.length && !(this.index in this.list) && !this.isFull(); this.index++, this.holes++) {
       this.branch.children.push(HOLE);
       this.branch.sorting?.by?.push(undefined);
     }
-    return super.next();
+    return super.next(limits);
   }
 
   protected member(index: number): Place {

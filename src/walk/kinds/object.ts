@@ -6,14 +6,16 @@ import type { Refusal } from '../../members/flags.js';
 import { listMembers } from '../../members/list.js';
 import type { KeyOrder } from '../../members/order.js';
 import type { Property } from '../../members/property.js';
+import { isGetter, readData } from '../../members/read.js';
 import { isMachinery } from '../../members/strict/machinery.js';
 import type { Presentation } from '../../rules/action.js';
 import { sieveError } from '../../support/errors.js';
-import { constructorName } from '../../support/kinds.js';
+import { canHaveMembers, constructorName } from '../../support/kinds.js';
 import { compareText } from '../../support/text.js';
-import type { Style } from '../../tree/layout.js';
+import type { Primitive, Style } from '../../tree/layout.js';
 import type { Key } from '../../tree/nodes.js';
 import { Frame, type Opening, sorterAt } from '../frame.js';
+import type { Limits } from '../limits.js';
 import { type Face, type List, StrictFace, UsualFace } from './faces.js';
 
 /** Asking the inspector takes a tenth of a millisecond, so only objects that need it pay. */
@@ -81,6 +83,12 @@ export function objectStyle({ place, outer: { layout } }: Opening, presentation:
   return layout.objectStyle(place.settings.showsClassNames ? (presentation?.name ?? constructorName(value)) : 'Object');
 }
 
+function isPlain(value: unknown, unless: readonly ((value: unknown) => boolean)[]): value is Primitive {
+  if (canHaveMembers(value) || typeof value === 'symbol') return false;
+  for (let at = 0; at < unless.length; at++) if (unless[at](value)) return false;
+  return true;
+}
+
 /** A plain object, an instance, or a class for its statics. */
 export class ObjectFrame extends Frame {
   private readonly source: object;
@@ -116,6 +124,35 @@ export class ObjectFrame extends Frame {
     this.face = face;
     this.properties = properties;
     this.listedKeys = keys;
+  }
+
+  /**
+   * Most members are fields that hold a primitive, and that no rule selects. There is nothing to decide of those, so
+   * they are added here, with no place. `explain` takes no such shortcut, and the tests of the laws compare the two.
+   */
+  override next(limits: Limits): Place | undefined {
+    const { source, place, opening } = this;
+    const { reader, scanner, recorder } = opening.session;
+    if (recorder || this.layout.plugins.forPrimitives.length > 0) return super.next(limits);
+    while (this.index < this.length) {
+      const property = this.properties[this.index++];
+      const { name } = property;
+      const { rules, isClean } = (this.named = this.rules.named(name));
+      const viaGetter = isGetter(source, property);
+      const tests = isClean && !viaGetter && property.home === 'listed' ? rules.plainUnless : undefined;
+      if (tests === undefined || this.face.refusalOf(property, false))
+        return new Place(place, 'property', name, source, rules, property, reader, viaGetter);
+      const value = readData(source, name);
+      if (isPlain(value, tests)) {
+        const node = typeof value === 'string' ? scanner.string(value, rules.inside.settings, 0) : value;
+        if (limits.admits(place, opening.level + 1, name as string, node)) {
+          this.add(this.key(), node);
+          continue;
+        }
+      }
+      return new Place(place, 'property', name, source, rules, property, reader, false).hold(value);
+    }
+    return undefined;
   }
 
   override key(): Key {

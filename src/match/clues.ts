@@ -1,0 +1,44 @@
+// One pass over a text finds the clues of all the detectors, and only those whose clue is there get to search it.
+import type { RuleOf } from './ranked.js';
+import { type Screen, screenFor } from './screen.js';
+
+type Scrubber = RuleOf<'scrub'>;
+
+/** A text this long has most clues, and the detectors skip through it faster than this pass would. */
+const LONGEST = 2000;
+/** More detectors than this share bits. */
+const BITS = 8;
+
+export function scrubberScreen(scrubbers: readonly Scrubber[]): Screen<Scrubber> {
+  // By the low byte of a character: the clues that it can start, and those that it can end.
+  const [starts, ends] = [new Uint8Array(256), new Uint8Array(256)];
+  const bits = new Map<Scrubber, number>();
+  for (const rule of scrubbers) {
+    if (rule.action.detector.clue === undefined) continue;
+    const [firsts, seconds] = rule.action.detector.clue;
+    const bit = 1 << (bits.size % BITS);
+    bits.set(rule, bit);
+    for (let at = 0; at < firsts.length; at++) starts[firsts.charCodeAt(at) & 255] |= bit;
+    if (seconds === undefined) for (let code = 0; code < 256; code++) ends[code] |= bit;
+    else for (let at = 0; at < seconds.length; at++) ends[seconds.charCodeAt(at) & 255] |= bit;
+  }
+  const cluesIn = (text: string): number => {
+    let found = 0;
+    for (let at = 0, started = 0; at < text.length; at++) {
+      const code = text.charCodeAt(at) & 255;
+      found |= started & ends[code];
+      started = starts[code];
+    }
+    return found;
+  };
+  const screens: Screen<Scrubber>[] = [];
+  const screenWith = (found: number): Screen<Scrubber> =>
+    screenFor(
+      scrubbers.filter((rule) => !bits.has(rule) || (bits.get(rule)! & found) !== 0),
+      ({ action }) => action.detector.pattern,
+    );
+  return (text) => {
+    const found = text.length > LONGEST ? 2 ** BITS - 1 : cluesIn(text);
+    return (screens[found] ??= screenWith(found))(text);
+  };
+}

@@ -1,0 +1,91 @@
+import { type Detector, findsAny, type Label } from '../../rules/detector.js';
+
+const IN_ANY_CASE: Label = { name: 'uuid', numbered: true, isFoundAnywhere: true };
+const IN_LOWER_CASE: Label = { ...IN_ANY_CASE, isLowerCase: true };
+const NIL = '00000000-0000-0000-0000-000000000000';
+const LENGTH = NIL.length;
+const DASH = 45;
+
+/** What one pass over a UUID tells of it. */
+export interface UuidTraits {
+  /** A bit for each digit that stands after the first. */
+  digits: number;
+  /** How many characters repeat the one before, or count on from it. */
+  steps: number;
+  hasCapitals: boolean;
+}
+
+// For each ASCII character: its digit's bit, and above those, what else is to be said of it. A table, since
+// comparing random characters with ranges defeats the processor's branch prediction.
+const [CAPITAL, NO_DIGIT] = [1 << 16, 1 << 20];
+const TABLE = new Int32Array(128).fill(NO_DIGIT);
+for (let digit = 0; digit < 16; digit++) {
+  const code = digit.toString(16).charCodeAt(0);
+  TABLE[code] = 1 << digit;
+  if (digit > 9) TABLE[code - 32] = (1 << digit) | CAPITAL;
+}
+
+/** Of the last UUID that was read. */
+const traits: UuidTraits = { digits: 0, steps: 0, hasCapitals: false };
+
+/** Whether 8-4-4-4-12 hexadecimal digits start at a position. */
+function readUuid(text: string, start: number): boolean {
+  for (let at = start + 23; at > start + 3; at -= 5) if (text.charCodeAt(at) !== DASH) return false;
+  let last = text.charCodeAt(start);
+  const first = last < 128 ? TABLE[last] : NO_DIGIT;
+  let seen = 0;
+  let others = 0;
+  let steps = 0;
+  for (let at = start + 1; at < start + LENGTH; at++) {
+    const code = text.charCodeAt(at);
+    const entry = code < 128 ? TABLE[code] : NO_DIGIT;
+    seen |= entry;
+    others += entry >> 20;
+    steps += Number(((code - last) & ~1) === 0);
+    last = code;
+  }
+  lastWhole = '';
+  traits.digits = seen & 0xffff;
+  traits.steps = steps;
+  traits.hasCapitals = ((seen | first) & CAPITAL) !== 0;
+  return first !== NO_DIGIT && others === 4;
+}
+
+/** A value under an id-like name is asked about twice: by that name, and as text. */
+let lastWhole = '';
+
+function isUuid(text: string): boolean {
+  if (text.length !== LENGTH) return false;
+  if (text === lastWhole) return true;
+  const isOne = readUuid(text, 0);
+  if (isOne) lastWhole = text;
+  return isOne;
+}
+
+/** Finds all UUIDs but the nil one, and those that `stays` accepts. */
+export function uuidsExcept(stays?: (text: string, start: number, traits: UuidTraits) => boolean): Detector {
+  const labelOfLast = (text: string, start: number): Label | undefined => {
+    if ((traits.digits === 1 && text[start] === '0') || stays?.(text, start, traits)) return undefined;
+    return traits.hasCapitals ? IN_ANY_CASE : IN_LOWER_CASE;
+  };
+  return {
+    minLength: LENGTH,
+    whole: (text) => (isUuid(text) ? labelOfLast(text, 0) : undefined),
+    // A RegExp would be tried at every letter of a text. This skips ahead to where an id could be.
+    find(text, report) {
+      for (let dash = text.indexOf('-', 8); dash >= 0 && dash + 28 <= text.length; dash = text.indexOf('-', dash + 1)) {
+        if (!readUuid(text, dash - 8)) continue;
+        const label = labelOfLast(text, dash - 8);
+        if (label) report(dash - 8, dash + 28, label);
+        dash += LENGTH - 1;
+      }
+    },
+  };
+}
+
+export const uuids = uuidsExcept();
+
+export function holdsUuid(text: string): boolean {
+  if (text.length <= LENGTH) return isUuid(text);
+  return findsAny(uuids, text) || text.includes(NIL);
+}
