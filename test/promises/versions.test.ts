@@ -3,7 +3,8 @@ import { beforeAll, describe, expect, test } from 'vitest';
 import * as decorators from '../../src/decorators.js';
 import * as today from '../../src/index.js';
 import { decorateWith, rulesFor, valueFor } from './cases.js';
-import { FORMAT_VERSIONS, loadReleased } from './released.js';
+import { noiseFor } from './noise.js';
+import { FORMAT_VERSIONS, loadReleased, STRICT_RELEASE } from './released.js';
 
 const CASES = Number(process.env.CASES ?? 2000);
 
@@ -55,4 +56,36 @@ describe.each(Object.entries(FORMAT_VERSIONS))('against format version %s', (_, 
     }
     expect(corrected).toBeLessThan(CASES / 2);
   });
+});
+
+describe('against the release of strict and the packs', () => {
+  let released;
+  beforeAll(async () => decorateWith((released = await loadReleased(STRICT_RELEASE))), 60_000);
+
+  const packsOf = ({ presets }) => [presets.ui, presets.http, presets.cli, presets.build, presets.bytes];
+
+  function compare(textFor) {
+    const texts = Array.from({ length: CASES }, (_, seed) => {
+      const [before, now] = [released, today].map((api) => textFor(seed, api));
+      if (before !== now) expect(now, `seed ${seed}`).toBe(before);
+      return now;
+    });
+    expect(new Set(texts).size).toBeGreaterThan(CASES / 3);
+  }
+
+  test('values print the same', () =>
+    compare((seed, api) => {
+      const base = [api.reset, api.strict, seed % 2 === 0 ? [] : packsOf(api)];
+      return outcome(seed, api, (value, rules) => api.format(value, base, rules));
+    }));
+
+  test('texts on the edge of each detector print the same', () =>
+    compare((seed, api) =>
+      api.format(
+        noiseFor(seed),
+        api.reset,
+        seed % 3 === 0 ? api.stable : api.strict,
+        seed % 2 === 0 ? [] : packsOf(api),
+      ),
+    ));
 });
