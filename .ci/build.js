@@ -47,10 +47,11 @@ exports.test = outside.lazySerializer.test;`,
 /** The engine's compiled code is cached under the hash in its last line. */
 const hashed = {
   name: 'hashed',
-  generateBundle(_, { 'engine.js': engine }) {
+  generateBundle(_, files) {
+    const [engine] = Object.values(files);
     // Text that is all ASCII takes half the memory, and is read several times as fast.
     engine.code = engine.code.replace(/[^\0-~]/g, (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`);
-    engine.code += `// ${createHash('sha256').update(engine.code).digest('hex').slice(0, 20)}\n`;
+    engine.code += `\n// ${createHash('sha256').update(engine.code).digest('hex').slice(0, 20)}\n`;
   },
 };
 
@@ -98,6 +99,8 @@ function bundle(format, name, source = name, ...plugins) {
       strict: isCjs,
       chunkFileNames: '[name].js',
       comments: false,
+      // Each Vitest file reads it. Functions keep their names, for stacks.
+      minify: name === 'printer' ? { compress: false, mangle: { toplevel: false } } : 'dce-only',
     },
   });
 }
@@ -110,6 +113,7 @@ await Promise.all([
   ...['jest', 'jestStrict', 'node', 'serializer', 'decorators'].map((name) => bundle('esm', name)),
   ...['vitest', 'vitestStrict', 'node', 'outside', 'decorators'].map((name) => bundle('cjs', name)),
   bundle('cjs', 'engine', 'index', hashed),
+  bundle('cjs', 'printer', 'printer', hashed),
 ]);
 writeThinEntries(output[0].exports);
 

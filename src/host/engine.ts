@@ -12,18 +12,28 @@ export function offerEngine(engine: object): void {
   if (!isInSandbox()) shared('engine', () => engine, globalThis);
 }
 
+/** The copy that was loaded last. */
 let loaded: Loaded | undefined;
+
+function loadOnce(name: 'engine' | 'printer'): unknown {
+  const file = pathOf(import.meta.url).replace(/(?:esm|cjs)([\\/])[^\\/]+$/, `cjs$1${name}.js`);
+  loaded = shared(`engine at ${file}`, () => loadCached(file), mainGlobal());
+  return loaded.exports;
+}
 
 /** The exports of the main entry, from the copy that is loaded once for the worker. */
 export function requireEngine(): unknown {
-  const file = pathOf(import.meta.url).replace(/(?:esm|cjs)([\\/])[^\\/]+$/, 'cjs$1engine.js');
-  loaded = shared(`engine at ${file}`, () => loadCached(file), mainGlobal());
-  return loaded.exports;
+  return loadOnce('engine');
 }
 
 /** The exports of the main entry, or as many as the other entries need. */
 export function loadEngine(): unknown {
   return (Reflect.get(globalThis, ENGINE) as unknown) ?? requireEngine();
+}
+
+/** Only those of `printer.ts`, where the worker may end before it needs more. */
+export function loadPrinter(): unknown {
+  return ENGINE in globalThis || !('__vitest_worker__' in globalThis) ? loadEngine() : loadOnce('printer');
 }
 
 /** Called after each snapshot. The first few show which of the engine's functions are worth keeping compiled. */

@@ -1,5 +1,5 @@
 // Stand-ins for the serializer and the matchers, which load the engine when they are first called.
-import { loadEngine, noteSnapshot } from '../host/engine.js';
+import { loadEngine, loadPrinter, noteSnapshot } from '../host/engine.js';
 import type { matchers } from '../matchers/index.js';
 import type { format, formatText } from '../print/format.js';
 import type { Serializer } from '../print/serializer.js';
@@ -8,7 +8,7 @@ import { lazy } from '../support/shared.js';
 import { OURS } from '../tree/printer.js';
 
 /** What the entries need of the main one. */
-export interface Engine {
+interface Engine {
   readonly serializer: Serializer;
   readonly matchers: typeof matchers;
   readonly format: typeof format;
@@ -16,11 +16,12 @@ export interface Engine {
 }
 
 export const engine = lazy(() => loadEngine() as Engine);
+export const printer = lazy(() => loadPrinter() as Pick<Engine, 'serializer' | 'formatText'>);
 
 export const lazySerializer: Serializer = Object.freeze({
   test: Object.assign(() => true, { [OURS]: true }),
   serialize: blamingCaller<void, Parameters<Serializer['serialize']>, string>((...request) => {
-    const text = engine().serializer.serialize(...request);
+    const text = printer().serializer.serialize(...request);
     noteSnapshot();
     return text;
   }),

@@ -3,7 +3,7 @@ import { realProcess } from '../../host/node.js';
 import { unwrap } from '../../scopes/sieve.js';
 import { isObject } from '../../support/kinds.js';
 import { shared } from '../../support/shared.js';
-import { engine } from '../standIns.js';
+import { printer } from '../standIns.js';
 import { type Vitest, vitestWorker } from '../vitestTasks.js';
 import { keepingClass, type SnapshotState } from './propertyMatchers.js';
 
@@ -39,7 +39,7 @@ function wrapClient(client: Client): void {
     if (!testFile().isStrict) return assert(received);
     // Vitest would write a string to the file past every serializer.
     if (rawSnapshot && typeof (unwrap(received)?.value ?? received) === 'string')
-      return assert(engine().formatText(received as string));
+      return assert(printer().formatText(received as string));
     return isObject(properties)
       ? keepingClass(this.getSnapshotState(filepath), received, properties, assert)
       : assert(received);
