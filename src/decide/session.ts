@@ -1,3 +1,4 @@
+import { expectNewModules } from '../host/classes/search.js';
 import { ClassInfo } from '../members/classInfo.js';
 import { Reader } from '../members/read.js';
 import { StoredObjects } from '../members/strict/stored.js';
@@ -27,6 +28,7 @@ export class Session {
   private classInfos: Map<object, ClassInfo | undefined> | undefined;
 
   constructor(readonly recorder?: Recorder) {
+    expectNewModules();
     this.scanner = new Scanner(this.placeholders, recorder?.use);
   }
 

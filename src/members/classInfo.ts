@@ -18,6 +18,7 @@ export class ClassInfo {
   readonly marks: readonly ClassMark[];
   readonly privateNames: readonly string[] = [];
   private readonly made = new Map<unknown, unknown>();
+  private knownOrigin: Origin | undefined = undefined;
   private keepsPrivateState: boolean | undefined;
 
   private constructor(
@@ -46,7 +47,7 @@ export class ClassInfo {
 
   /** Of the most derived class. */
   get origin(): Origin {
-    return this.classes.length === 0 ? 'own' : originOf(this.classes[0]);
+    return (this.knownOrigin ??= this.classes.length === 0 ? 'own' : originOf(this.classes[0]));
   }
 
   /** What a function makes of this class. It runs once. */

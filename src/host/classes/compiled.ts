@@ -11,8 +11,8 @@ import { builtIn } from '../node.js';
 export interface Compiled {
   readonly file: string;
   readonly code: string;
-  /** Where the line with its source map starts and ends, once that is known. It is most of the code, and holds no class. */
-  map?: readonly [number, number];
+  /** Each word that follows `class` in the code, once that is known. */
+  classNames?: ReadonlySet<string>;
   readonly isProjects: boolean;
   /** The number of the last test file that loaded it, or -1 once it has other code. */
   usedBy: number;

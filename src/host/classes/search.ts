@@ -8,7 +8,6 @@ import { builtIn, pathOf } from '../node.js';
 import { eachVitestModule } from '../vitestModules.js';
 import { type Compiled, compiled, isDependency, isProjectFile, noteCompiled } from './compiled.js';
 import { locationOf } from './inspector.js';
-import { rangeOfSourceMap } from './sourceMap.js';
 
 interface Find {
   readonly module: Compiled;
@@ -16,8 +15,19 @@ interface Find {
   readonly mayBeQuoted: boolean;
 }
 
-/** Among the project's modules, and among the others: for each class's text, those that hold it, and how many have been searched. */
-const searches = [0, 1].map(() => new Map<string, { found: Find[]; searched: number }>());
+/** The search for one class's text. */
+interface Search {
+  /** The word after `class`, if the text starts so. */
+  readonly name: string | undefined;
+  readonly found: Find[];
+  /** How many modules it has been through. */
+  searched: number;
+}
+
+/** Among the project's modules, and among the others. */
+const searches = [new Map<string, Search>(), new Map<string, Search>()];
+const CLASS_WORD = /class(?=\s+([\w$]+))/g;
+const CLASS_HEAD = /^class\s+([\w$]+)/;
 /** A text this short, such as an empty class's, may stand in a dependency too. */
 const SHORT_TEXT = 80;
 
@@ -37,16 +47,15 @@ export function requiredFiles(): string[] {
   return Object.keys(builtIn('module')!.createRequire(import.meta.url).cache).filter((file) => !isDependency(file));
 }
 
-function positionIn(module: Compiled, text: string): number {
-  const { code } = module;
-  if (!module.isProjects) return code.indexOf(text);
-  module.map ??= rangeOfSourceMap(code);
-  const at = code.slice(0, module.map[0]).indexOf(text);
-  return at < 0 ? code.indexOf(text, module.map[1]) : at;
+/** Reading a module once for these spares a search of it for every class. */
+function classNamesIn(code: string): Set<string> {
+  const names = new Set<string>();
+  for (let match = CLASS_WORD.exec(code); match !== null; match = CLASS_WORD.exec(code)) names.add(match[1]);
+  return names;
 }
 
 function findIn(module: Compiled, text: string): Find | undefined {
-  const at = module.usedBy < 0 ? -1 : positionIn(module, text);
+  const at = module.usedBy < 0 ? -1 : module.code.indexOf(text);
   if (at < 0) return undefined;
   const before = module.isProjects ? module.code.slice(0, at) : '';
   const line = before.slice(before.lastIndexOf('\n') + 1);
@@ -65,10 +74,16 @@ function standsOnLine(code: string, text: string, line: number): boolean {
 }
 
 function modulesHolding(text: string, inDependencies: boolean): Find[] {
-  const search = cached(searches[Number(inDependencies)], text, () => ({ found: [], searched: 0 }));
+  const search = cached(searches[Number(inDependencies)], text, () => ({
+    name: CLASS_HEAD.exec(text)?.[1],
+    found: [],
+    searched: 0,
+  }));
   while (search.searched < compiled.all.length) {
     const module = compiled.all[search.searched++];
-    const found = module.isProjects === inDependencies ? undefined : findIn(module, text);
+    if (module.isProjects === inDependencies) continue;
+    if (search.name !== undefined && !(module.classNames ??= classNamesIn(module.code)).has(search.name)) continue;
+    const found = findIn(module, text);
     if (found) search.found.push(found);
   }
   return search.found.filter(({ module }) => module.usedBy === compiled.testFile);
@@ -95,12 +110,20 @@ function candidatesFor(owner: Class): Compiled[] {
   return line === undefined ? modules : modules.filter(({ code }) => standsOnLine(code, text, line));
 }
 
+/** `undefined` until Vitest's list of modules has been read for this snapshot. */
+let isVitest: boolean | undefined;
+
+/** Says that more modules may have been loaded. None is during a snapshot, since Vitest loads them asynchronously. */
+export function expectNewModules(): void {
+  isVitest = undefined;
+}
+
 /**
  * Finds a class among the runner's modules. It gives the project's module that holds it, or says that it is
  * `foreign`, that it is `unlisted` and may have been loaded in another way, or that the list leaves it `unsure`.
  */
 export function searchModules(owner: Class): Compiled | 'foreign' | 'unlisted' | 'unsure' {
-  const isVitest = !compiled.isWatching && eachVitestModule((module, id) => noteCompiled(id, module?.code));
+  isVitest ??= !compiled.isWatching && eachVitestModule((module, id) => noteCompiled(id, module?.code));
   if (compiled.all.length === 0) return 'unsure';
   const found = candidatesFor(owner);
   if (found.some(({ isProjects }) => isProjects)) return found.length === 1 ? found[0] : 'unsure';

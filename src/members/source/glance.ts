@@ -38,8 +38,10 @@ export function glanceAt(text: string): Map<string, Glanced> | undefined {
   const classes = new Map<string, Glanced>();
   const open: { glanced: Glanced; depth: number; start: number }[] = [];
   let depth = 0;
-  for (const { 0: token, index } of text.matchAll(TOKEN)) {
-    const [inner, end] = [open.at(-1), index + token.length];
+  for (let match = execAt(TOKEN, text, 0); match !== null; match = TOKEN.exec(text)) {
+    const { 0: token, index } = match;
+    const inner = open.at(-1);
+    const end = index + token.length;
     if (token === 'class') {
       const [head = '', name] = execAt(CLASS_HEAD, text, end) ?? [];
       // In `class A<T extends { a: 1 }>`, the first brace does not open the body.

@@ -25,8 +25,9 @@ export function isDomLink(value: object): boolean {
 }
 
 /** Whether an own member is the platform's listeners, stream state or handles, which differ between its versions. */
-export function isMachinery(name: string | symbol, source: object, { classes, origin }: ClassInfo): boolean {
+export function isMachinery(name: string | symbol, source: object, classInfo: ClassInfo): boolean {
   if (typeof name === 'string' && name[0] !== '_') return false;
+  const { classes, origin } = classInfo;
   if (typeof name === 'symbol' ? SYMBOL.test(name.description ?? '') : STREAM.has(name)) return true;
   if (EMITTER.has(name as string)) return Object.hasOwn(source, '_maxListeners');
   if (origin !== 'dependency') return origin === 'platform';
