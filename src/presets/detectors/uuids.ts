@@ -32,23 +32,26 @@ const traits: UuidTraits = { digits: 0, steps: 0, hasCapitals: false };
 function readUuid(text: string, start: number): boolean {
   for (let at = start + 23; at > start + 3; at -= 5) if (text.charCodeAt(at) !== DASH) return false;
   let last = text.charCodeAt(start);
-  const first = last < 128 ? TABLE[last] : NO_DIGIT;
+  const first = TABLE[last & 127];
   let seen = 0;
   let others = 0;
   let steps = 0;
+  let codes = last;
   for (let at = start + 1; at < start + LENGTH; at++) {
     const code = text.charCodeAt(at);
-    const entry = code < 128 ? TABLE[code] : NO_DIGIT;
+    const entry = TABLE[code & 127];
+    codes |= code;
     seen |= entry;
     others += entry >> 20;
-    steps += Number(((code - last) & ~1) === 0);
+    // This is 1 for a difference of 0 or 1, with no branch.
+    steps += (((code - last) >>> 1) - 1) >>> 31;
     last = code;
   }
   lastWhole = '';
   traits.digits = seen & 0xffff;
   traits.steps = steps;
   traits.hasCapitals = ((seen | first) & CAPITAL) !== 0;
-  return first !== NO_DIGIT && others === 4;
+  return codes < 128 && first !== NO_DIGIT && others === 4;
 }
 
 /** A value under an id-like name is asked about twice: by that name, and as text. */

@@ -1,19 +1,25 @@
 // Tells the ids that a person wrote from generated ones. A generator's id passes each test here about
 // once in ten million, or less often.
+import { execAt } from '../../support/text.js';
 import { isSlug, NUMERIC_ID, randomPartOf } from './idShapes.js';
 import { nameScore } from './letterPairs.js';
 import type { UuidTraits } from './uuids.js';
 
 /** From the RFCs and the best-known manuals. People change the last digits to make more. */
-const FROM_TUTORIALS = new RegExp(
-  '(?:550e8400-e29b-41d4|123e4567-e89b-[1-8]2d3|f47ac10b-58cc-4372|6ba7b81.-9dad-11d1|3fa85f64-5717-4562|f81d4fae-7dec-11d0|' +
-    '9b1deb4d-3b7d-4bad|1b9d6bcd-bbfd-4b2d|a0eebc99-9c0b-4ef8|507f1f77bcf86cd7|507f191e810c1972|01ARZ3NDEKTSV4RR)',
-  'iy',
-);
+const TUTORIALS = (
+  '550e8400-e29b-41d4 123e4567-e89b-[1-8]2d3 f47ac10b-58cc-4372 6ba7b81.-9dad-11d1 3fa85f64-5717-4562 f81d4fae-7dec-11d0 ' +
+  '9b1deb4d-3b7d-4bad 1b9d6bcd-bbfd-4b2d a0eebc99-9c0b-4ef8 507f1f77bcf86cd7 507f191e810c1972 01ARZ3NDEKTSV4RR'
+).split(' ');
+const FROM_TUTORIALS = new RegExp(TUTORIALS.join('|'), 'iy');
+
+/** A number for two characters, the same in either case. */
+const headOf = (text: string, start: number): number =>
+  ((text.charCodeAt(start) & 31) << 5) | (text.charCodeAt(start + 1) & 31);
+const HEADS = new Uint8Array(1024);
+for (const pattern of TUTORIALS) HEADS[headOf(pattern, 0)] = 1;
 
 function isFromTutorial(text: string, start: number): boolean {
-  FROM_TUTORIALS.lastIndex = start;
-  return FROM_TUTORIALS.test(text);
+  return HEADS[headOf(text, start)] === 1 && execAt(FROM_TUTORIALS, text, start) !== null;
 }
 
 /** Whether most of the last `count` characters repeat or count on from the one before, or repeat a pattern. */
@@ -44,20 +50,18 @@ function hasLongRun(text: string): boolean {
   return true;
 }
 
-function countOf(bits: number): number {
-  let count = 0;
-  for (; bits !== 0; bits &= bits - 1) count++;
-  return count;
-}
+const BITS_IN_BYTE = new Uint8Array(256);
+for (let byte = 1; byte < 256; byte++) BITS_IN_BYTE[byte] = BITS_IN_BYTE[byte >> 1] + (byte & 1);
 
 /** Of the UUID at a position. One with many distinct digits and few steps is generated, whatever pattern it seems to have. */
 export function isWrittenUuid(text: string, start: number, { digits: seen, steps }: UuidTraits): boolean {
   if (isFromTutorial(text, start)) return true;
-  if (steps < 6 && countOf(seen) > 9) return false;
+  const distinct = BITS_IN_BYTE[seen & 255] + BITS_IN_BYTE[seen >> 8];
+  if (steps < 6 && distinct > 9) return false;
   const part = (from: number, to: number): string => text.slice(start + from, start + to);
   const digits = (part(0, 8) + part(9, 13) + part(14, 18) + part(19, 23) + part(24, 36)).toLowerCase();
   return (
-    (countOf(seen) <= 5 && hasFewDigits(digits, 5)) ||
+    (distinct <= 5 && hasFewDigits(digits, 5)) ||
     hasLongRun(digits) ||
     /^0{8}.{4}4/.test(digits) ||
     isPatterned(digits, 19, 13)
