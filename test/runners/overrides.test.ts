@@ -105,6 +105,7 @@ test('is left alone', async () => {
       'own.test.js': file("import { hide } from './helper.js';", 'hide'),
       'dependency.test.js': file("import { hide } from 'helper';", 'hide'),
       'late.test.js': file('', "(await import('./helper.js')).hide"),
+      'actual.test.js': file('', "(await vi.importActual('./helper.js')).hide"),
     });
   });
 });

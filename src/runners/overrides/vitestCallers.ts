@@ -3,8 +3,8 @@
 import { pathOf } from '../../host/node.js';
 import { eachVitestModule } from '../../host/vitestModules.js';
 
-/** The name, or what Vite makes of an `import()`, which could bring a caller in during a test. */
-const MAY_CALL = /overrideRules|_dynamic_import__/;
+/** The name, or a way to bring a caller in during a test: what Vite makes of an `import()`, or one of `vi`'s. */
+const MAY_CALL = /overrideRules|_dynamic_import__|importActual|importMock/;
 
 /** Whether any module that is loaded could call `overrideRules`. */
 export function mayCallOverrideRules(): boolean {
