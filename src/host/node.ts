@@ -1,5 +1,4 @@
 import type * as AsyncHooks from 'node:async_hooks';
-import type * as Buffers from 'node:buffer';
 import type * as Fs from 'node:fs';
 import type * as Inspector from 'node:inspector';
 import type * as Module from 'node:module';
@@ -13,7 +12,6 @@ import { shared } from '../support/shared.js';
 
 interface BuiltIns {
   async_hooks: typeof AsyncHooks;
-  buffer: typeof Buffers;
   fs: typeof Fs;
   inspector: typeof Inspector;
   module: typeof Module;

@@ -29,6 +29,7 @@ interface Worker {
   readonly now: () => number;
   readonly startedAt: number;
   readonly setTimeout: (done: () => void, ms: number) => unknown;
+  readonly utf8Of: (text: string) => Uint8Array;
   /** For a browser, which has no other way to say something. */
   readonly warn: (message: string) => void;
 }
@@ -37,6 +38,7 @@ function note(): Worker {
   const [fs, os] = [builtIn('fs'), builtIn('os')];
   const clock = builtIn('perf_hooks')?.performance ?? performance;
   const [startedAt, elapsed] = [clock.timeOrigin, clock.now.bind(clock)];
+  const encoder = new (mainGlobal() ?? globalThis).TextEncoder();
   return {
     fs: new Map(FS_FUNCTIONS.map((name) => [name, fs?.[name]])),
     folders: {
@@ -47,6 +49,7 @@ function note(): Worker {
     now: () => startedAt + elapsed(),
     startedAt,
     setTimeout: builtIn('timers')?.setTimeout ?? setTimeout.bind(globalThis),
+    utf8Of: encoder.encode.bind(encoder),
     warn: console.warn.bind(console),
   };
 }

@@ -1,5 +1,5 @@
 // Sums a long text up as the pairs of characters that stand side by side in it.
-import { mainGlobal } from '../support/globals.js';
+import { worker } from '../host/worker.js';
 import { lazy } from '../support/shared.js';
 import { fold } from './needs.js';
 
@@ -27,7 +27,7 @@ export function pairTestFor(text: string): (run: string) => boolean {
   const { met, folded } = tables();
   if (text !== lastText) {
     // Bytes are read faster than a string's characters.
-    notePairs(new (mainGlobal() ?? globalThis).TextEncoder().encode(text), met.fill(0), folded.fill(0));
+    notePairs(worker.utf8Of(text), met.fill(0), folded.fill(0));
     lastText = text;
   }
   return (run) => {

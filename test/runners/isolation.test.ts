@@ -22,7 +22,7 @@ const CHECK = `expect({ card, file }).toMatchInlineSnapshot(\`
   expect(matchers.toEqualFiltered.call({}, card, {}).message()).toContain('"holder"');
   expect(String(explain(card, omit('none')))).toContain("omit('none') at ");`;
 
-const HEAD = `import { explain, matchers, omit } from 'snapsieve';
+const HEAD = `import { explain, format, matchers, omit, presets } from 'snapsieve';
 import { Card } from './card';
 const [card, file] = [new Card(), process.cwd() + '/a.txt'];`;
 
@@ -34,10 +34,12 @@ test('spies', () => {
     mocker.spyOn(fs, 'readFileSync').mockReturnValue('{}'),
     ...['existsSync', 'statSync', 'realpathSync'].map((name) => mocker.spyOn(fs, name)),
     ...['warn', 'log', 'error'].map((name) => mocker.spyOn(console, name)),
+    mocker.spyOn(TextEncoder.prototype, 'encode'),
     mocker.spyOn(process, 'cwd').mockReturnValue('/elsewhere'),
   ];
   process.env.HOME = process.env.TMPDIR = '/elsewhere';
   const said = [explain({ card, file }, omit('none')).members, matchers.toEqualFiltered.call({}, card, {}).message()];
+  said.push(format('a long text '.repeat(200), presets.cli));
   const calls = spies.flatMap((spy) => spy.mock.calls);
   // The runner's own inline snapshots need the real ones.
   mocker.restoreAllMocks();

@@ -1,5 +1,4 @@
 import type { SourceMapPayload } from 'node:module';
-import { builtIn } from '../node.js';
 
 /** The URL of the source map that compiled code names. */
 export function sourceMapIn(code: string): string | undefined {
@@ -7,9 +6,9 @@ export function sourceMapIn(code: string): string | undefined {
   return at < 0 ? undefined : /=(\S+)/.exec(code.slice(at))?.[1];
 }
 
-/** The map that a `data:` URL holds. */
+/** The map that a `data:` URL holds. What is not ASCII in it stays as its bytes. */
 export function payloadOf(sourceMapURL: string | undefined): SourceMapPayload | undefined {
   const encoded = /^data:[^,]*;base64,(.*)$/.exec(sourceMapURL ?? '')?.[1];
   if (encoded === undefined) return undefined;
-  return JSON.parse(builtIn('buffer')!.Buffer.from(encoded, 'base64').toString()) as SourceMapPayload;
+  return JSON.parse(atob(encoded)) as SourceMapPayload;
 }

@@ -1,7 +1,7 @@
 // Vitest starts a process for each test file, and compiling the engine would be half of what each pays.
 // So V8's compiled code is kept in `node_modules/.cache/snapsieve`. Without it all works the same.
 import { orNothing } from '../../support/errors.js';
-import { withRealFs } from '../fs.js';
+import { readText, withRealFs } from '../fs.js';
 import { builtIn, realProcess } from '../node.js';
 import { worker } from '../worker.js';
 
@@ -14,18 +14,13 @@ export interface Loaded {
 
 /** Runs a CommonJS file that requires nothing, and ends in a hash of its text. */
 export function loadCached(file: string): Loaded {
-  // The file is all ASCII. Joined as bytes, it becomes a string once, which spares the collector.
-  const { Buffer } = builtIn('buffer')!;
-  const body = withRealFs((fs) => fs.readFileSync(file));
-  const code = Buffer.concat([Buffer.from('(function (exports, __filename) {'), body, Buffer.from('\n})')]).toString(
-    'latin1',
-  );
+  const code = readText(file);
   const modules = /^.*?[\\/]node_modules(?=[\\/])/.exec(file)?.[0];
   const { version, arch, pid } = realProcess!;
   // V8 checks its own version and flags, but of the text only the length.
-  const cache = modules && `${modules}/.cache/snapsieve/${/\w+(?=\W*$)/.exec(code.slice(-40))![0]}-${version}-${arch}`;
+  const cache = modules && `${modules}/.cache/snapsieve/${/\w+(?=\s*$)/.exec(code.slice(-40))![0]}-${version}-${arch}`;
   const cachedData = cache ? orNothing(() => withRealFs((fs) => fs.readFileSync(cache))) : undefined;
-  const script = new (builtIn('vm')!.Script)(code, {
+  const script = new (builtIn('vm')!.Script)(`(function (exports, __filename) {${code}\n})`, {
     filename: file,
     cachedData,
   });
