@@ -22,7 +22,7 @@ function speed() {
       snapsieve: isText
         ? `${(value.length / 1000 / time.snapsieve).toFixed(0)} MB/s`
         : ratio(time.snapsieve, time.bare),
-      target: isText ? `${workload.target} MB/s` : (workload.target?.toString().concat('x') ?? 'none'),
+      target: workload.target?.toString().concat(isText ? ' MB/s' : 'x') ?? 'none',
       'snapshot-serializers': isText ? 'masks no text' : ratio(time['snapshot-serializers'], time.bare),
       'bare peak, MB': Math.round(peak.bare),
       'snapsieve peak': ratio(peak.snapsieve, peak.bare),

@@ -1,5 +1,6 @@
 import { configure, format, mask, omit, reset, strict, unordered } from 'snapsieve';
 import { packs } from './printers.js';
+import { EVERY_PAIR } from './workloads.js';
 import { seeded, shuffled, textFrom, uuidFrom } from '../support/seeded.js';
 
 const random = seeded(2);
@@ -42,7 +43,7 @@ export const shapes = [
     'cookies with no header': '; a=0123456789abcdefg',
     'one long path': 'node_modules/a\\b-settings.',
     'open tags and frames': '<a class=" pc1 \n  at x (node:\n1 | ',
-  }).map(([name, text]) => [`five packs: ${name}`, nearMisses(text), packs()]),
+  }).map(([name, text]) => [`five packs: ${name}`, (count) => nearMisses(text)(count) + EVERY_PAIR, packs()]),
   [
     'a selector with twelve **',
     (count) => times(count / 50, () => times(50, () => 0).reduce((a) => ({ a }), 1)),
