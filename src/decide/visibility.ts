@@ -25,9 +25,7 @@ export function enterByValue(place: Place, session: Session | undefined): void {
     patterns = [...new Set([...patterns, ...place.rules.withinTests])];
   }
   if (!isObject(value)) return;
-  const { classRules } = place.settings;
-  for (let at = 0; at < classRules.length; at++)
-    if (classRules[at].action.accepts(value)) place.rules = place.rules.open(classRules[at]);
+  for (const rule of place.settings.classRules) if (rule.action.accepts(value)) place.rules = place.rules.open(rule);
 }
 
 /** Starts the rules that an instance's decorators stand for, unless a `reset` has dropped them. */

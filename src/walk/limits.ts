@@ -64,6 +64,12 @@ function lengthOf(node: Node): number {
   }
 }
 
+/** What a member adds to the text, its own members aside. */
+function lineLength(level: number, name: unknown, node: Node): number {
+  const label = typeof name === 'string' ? name.length + 4 : 0;
+  return level * INDENT + label + lengthOf(node) + (level === 0 ? 0 : LINE_END);
+}
+
 /** Measures the output as it is decided, in the default layout, so that a runaway value fails early. */
 export class Limits {
   private characters = 0;
@@ -75,14 +81,13 @@ export class Limits {
   count(place: Place, level: number, key: Key | undefined, node: Node): void {
     if (place.level > MOST_LEVELS) throw tooDeep(place);
     if (place.kind === 'attribute') this.descend(place);
-    const name = typeof key?.name === 'string' && key.node === undefined ? key.name.length + 4 : 0;
-    this.characters += level * INDENT + name + lengthOf(node) + (level === 0 ? 0 : LINE_END);
+    this.characters += lineLength(level, key?.node === undefined ? key?.name : undefined, node);
     if (this.characters > this.mostCharacters) throw tooLong(place);
   }
 
   /** Counts a named member that has no place, unless it meets a limit. Then it needs one, for `count`. */
   admits(holder: Place, level: number, name: string, node: Node): boolean {
-    const characters = this.characters + level * INDENT + name.length + 4 + lengthOf(node) + LINE_END;
+    const characters = this.characters + lineLength(level, name, node);
     if (characters > this.mostCharacters || holder.level >= MOST_LEVELS) return false;
     this.characters = characters;
     return true;

@@ -31,7 +31,7 @@ const COLON = '%3[Aa]';
 const ENCODED = `(?<!\\d)\\d{4}-${MM}-${DD}T${HOUR}${COLON}[0-5]\\d(?:${COLON}[0-6]\\d(?:\\.\\d+)?)?(?:Z|(?:-|%2[Bb])\\d\\d(?:(?:${COLON})?\\d\\d)?(?!\\d))?`;
 
 /** Every form has this within its first 32 characters, and it is far quicker to look for. */
-const CLOCK = /[:T]\d(?<=\d..)/g;
+const CLOCK = /\d[:T]\d/g;
 /** What `toISOString` gives, which is most of what there is to find. */
 const USUAL = new RegExp(`(?<!\\d)\\d{4}-${MM}-${DD}T${HOUR}:[0-5]\\d:[0-6]\\d\\.\\d{3}Z(?!\\[)`, 'y');
 const USUAL_LENGTH = 24;
@@ -51,16 +51,17 @@ function detectorOf(...forms: string[]): Detector {
     clue: [':T', DIGITS],
     whole: (text) => (text.length === USUAL_LENGTH && isUsualAt(text, 0) ? DATE : undefined),
     find(text, report) {
-      for (let from = 0, start: number; ; report(start, from, DATE)) {
+      for (let from = 0; ;) {
         CLOCK.lastIndex = from;
         if (!CLOCK.test(text)) return;
-        start = CLOCK.lastIndex - '2000-01-01T0'.length;
+        let start = CLOCK.lastIndex - '2000-01-01T0'.length;
         if (start >= from && isUsualAt(text, start)) from = start + USUAL_LENGTH;
         else {
           const match = execAt(pattern, text, Math.max(from, CLOCK.lastIndex - 32));
           if (match === null) return;
           [start, from] = [match.index, pattern.lastIndex];
         }
+        report(start, from, DATE);
       }
     },
   };
