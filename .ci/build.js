@@ -99,6 +99,8 @@ function bundle(format, name, source = name, ...plugins) {
       strict: isCjs,
       chunkFileNames: '[name].js',
       comments: false,
+      // Each use of a top-level `const` would be checked for coming too early, which makes for more code to load.
+      topLevelVar: true,
       // Each Vitest file reads it. Functions keep their names, for stacks.
       minify: name === 'printer' ? { compress: false, mangle: { toplevel: false } } : 'dce-only',
     },

@@ -24,7 +24,7 @@ export function enterByValue(place: Place, session: Session | undefined): void {
     // A `within` may hold another that tests this same member.
     patterns = [...new Set([...patterns, ...place.rules.withinTests])];
   }
-  if (!isObject(value)) return;
+  if (!isObject(value) || place.settings.classRules.length === 0) return;
   for (const rule of place.settings.classRules) if (rule.action.accepts(value)) place.rules = place.rules.open(rule);
 }
 

@@ -19,7 +19,9 @@ export class ClassInfo {
   readonly privateNames: readonly string[] = [];
   private readonly made = new Map<unknown, unknown>();
   private knownOrigin: Origin | undefined = undefined;
-  private keepsPrivateState: boolean | undefined;
+  /** Of each class, once it is asked for. */
+  private readonly sources: ClassSource[] = [];
+  private keepsPrivateState: boolean | undefined = undefined;
 
   private constructor(
     /** The prototype, or for statics the class. */
@@ -29,8 +31,8 @@ export class ClassInfo {
     readonly isStatic: boolean,
   ) {
     this.marks = marksOf(classes, isStatic);
-    for (const owner of classes) {
-      const names = privateNamesOf(owner);
+    for (let at = 0; at < classes.length; at++) {
+      const names = privateNamesOf(classes[at]);
       if (names.size > 0) this.privateNames = [...this.privateNames, ...names];
     }
   }
@@ -47,7 +49,7 @@ export class ClassInfo {
 
   /** Of the most derived class. */
   get origin(): Origin {
-    return (this.knownOrigin ??= this.classes.length === 0 ? 'own' : originOf(this.classes[0]));
+    return (this.knownOrigin ??= this.classes.length === 0 ? 'own' : originOf(this.classes[0], this.sourceAt(0)));
   }
 
   /** What a function makes of this class. It runs once. */
@@ -64,14 +66,13 @@ export class ClassInfo {
 
   /** Why the source makes a member non-public, if it does. It is parsed only where a glance leaves a doubt. */
   restrictionOf(name: string): string | undefined {
-    if (this.isStatic && this.classes.some((owner) => classSource(owner).mayRestrict))
-      return this.declarationOf(name)?.member.restriction;
     for (let at = 0; at < this.classes.length; at++) {
-      const source = classSource(this.classes[at]);
-      if (!source.mayRestrict || source.glance?.()?.restrictions.has(name) === false) continue;
-      const isRedeclared = this.classes.slice(0, at).some((owner) => mayDeclare(classSource(owner), name));
-      const glanced = isRedeclared ? undefined : source.glance?.();
-      return glanced?.restrictions.get(name) ?? this.declarationOf(name)?.member.restriction;
+      const source = this.sourceAt(at);
+      if (!source.mayRestrict) continue;
+      const restrictions = this.isStatic ? undefined : source.glance?.()?.restrictions;
+      if (restrictions?.has(name) === false) continue;
+      const isSure = restrictions !== undefined && (at === 0 || !this.mayRedeclare(name, at));
+      return isSure ? restrictions.get(name) : this.declarationOf(name)?.member.restriction;
     }
     return undefined;
   }
@@ -90,5 +91,14 @@ export class ClassInfo {
 
   hasPrivateState(instance: object): boolean {
     return (this.keepsPrivateState ??= hasPrivateFields(instance, this.classes));
+  }
+
+  private sourceAt(at: number): ClassSource {
+    return (this.sources[at] ??= classSource(this.classes[at]));
+  }
+
+  /** Whether a subclass of the class at this position may declare the name too. */
+  private mayRedeclare(name: string, at: number): boolean {
+    return this.sources.slice(0, at).some((source) => mayDeclare(source, name));
   }
 }

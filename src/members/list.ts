@@ -72,7 +72,8 @@ function findInherited(classInfo: ClassInfo): Property[] {
     const owner = typeof candidate === 'function' ? candidate : undefined;
     if (owner && (isStatic || owner.name === 'Object') && isNative(owner)) break;
     const level: Property[] = [];
-    for (const name of Reflect.ownKeys(holder)) {
+    for (let at = 0, names = Reflect.ownKeys(holder); at < names.length; at++) {
+      const name = names[at];
       if (seen.has(name) || NO_MEMBERS.includes(name) || isBookkeeping(name)) continue;
       seen.add(name);
       const getter = getterOf(holder, name);
@@ -94,9 +95,9 @@ function isNoState(target: object, name: string | symbol): boolean {
 function propertiesNamed(keys: readonly string[], classInfo: ClassInfo | undefined, listing: Listing): Property[] {
   const properties: Property[] = [];
   for (let at = 0; at < keys.length; at++) properties.push(new Property(keys[at], 'listed', classInfo));
-  classInfo
-    ?.once(findInherited)
-    .forEach((property) => keys.includes(property.name as string) || properties.push(property));
+  const inherited: readonly Property[] = classInfo?.once(findInherited) ?? NONE;
+  for (let at = 0; at < inherited.length; at++)
+    if (!keys.includes(inherited[at].name as string)) properties.push(inherited[at]);
   return sortProperties(properties, listing.order, listing.readsSource);
 }
 

@@ -20,8 +20,8 @@ export class Property {
   /** For the writer, which keeps the key's text here. */
   label: string | undefined = undefined;
   lead: string | undefined = undefined;
-  private bySource: string | null | undefined;
-  private written: boolean | undefined;
+  private bySource: string | null | undefined = undefined;
+  private written: boolean | undefined = undefined;
 
   constructor(
     readonly name: string | symbol,

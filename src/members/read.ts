@@ -68,8 +68,8 @@ const noResults = (): Results => new Map();
 
 /** Reads members for one snapshot, and runs each getter at most once per object. */
 export class Reader {
-  private results: Map<string | symbol, Results> | undefined;
-  private early: Map<object, unknown> | undefined;
+  private results: Map<string | symbol, Results> | undefined = undefined;
+  private early: Map<object, unknown> | undefined = undefined;
 
   /** @param isEarly whether the value will be walked again, which then gets the same result */
   toJson(value: { toJSON(): unknown }, isEarly: boolean): unknown {

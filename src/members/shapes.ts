@@ -17,7 +17,8 @@ export class ShapeCache<T> {
   get(keys: readonly string[], variant: unknown): T | undefined {
     const shapes = this.byFirstKey.get(keys[0]);
     if (shapes === undefined) return undefined;
-    for (const shape of shapes) if (shape.variant === variant && areSameItems(shape.keys, keys)) return shape.value;
+    for (let at = 0; at < shapes.length; at++)
+      if (shapes[at].variant === variant && areSameItems(shapes[at].keys, keys)) return shapes[at].value;
     return undefined;
   }
 

@@ -118,7 +118,7 @@ export function openObject(
   if (!isTooDeep) limits.expect(place, copiedItems(opening, tag));
   let presentation: Presentation | undefined;
   const ownClass = tag === '[object Object]' ? session.classInfoOf(value) : undefined;
-  for (const { action } of presenters) presentation ??= action.present(value, tag, ownClass);
+  for (let at = 0; at < presenters.length; at++) presentation ??= presenters[at].action.present(value, tag, ownClass);
   const isAsUsual = presentation === undefined && !(flags.statics === true && isClass(value));
   const leaf = isAsUsual ? leafNode(opening, tag) : undefined;
   if (leaf !== undefined) return leaf;

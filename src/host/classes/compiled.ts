@@ -11,8 +11,6 @@ import { builtIn } from '../node.js';
 export interface Compiled {
   readonly file: string;
   readonly code: string;
-  /** Each word that follows `class` in the code, once that is known. */
-  classNames?: ReadonlySet<string>;
   readonly isProjects: boolean;
   /** The number of the last test file that loaded it, or -1 once it has other code. */
   usedBy: number;

@@ -1,7 +1,6 @@
 import { orNothing } from '../../support/errors.js';
 import { mainGlobal, testGlobal } from '../../support/globals.js';
 import { type Class, prototypeOf, sourceOf } from '../../support/kinds.js';
-import { cached } from '../../support/shared.js';
 import { testFile } from '../entry.js';
 import { readText, withRealFs } from '../fs.js';
 import { builtIn, pathOf } from '../node.js';
@@ -24,9 +23,40 @@ interface Search {
   searched: number;
 }
 
-/** Among the project's modules, and among the others. */
-const searches = [new Map<string, Search>(), new Map<string, Search>()];
 const CLASS_WORD = /class(?=\s+([\w$]+))/g;
+
+/** The project's modules, or the others. Reading each once for its class names spares a search of it for every class. */
+class Shelf {
+  readonly searches = new Map<string, Search>();
+  private readonly all: Compiled[] = [];
+  private readonly byClassName = new Map<string, Compiled[]>();
+  /** How many of the compiled modules it has been through. */
+  private count = 0;
+
+  constructor(private readonly isProjects: boolean) {}
+
+  /** Those in which this word follows `class`, or with no word, all. The list only grows. */
+  modulesWith(className: string | undefined): readonly Compiled[] {
+    if (this.count < compiled.all.length) this.catchUp();
+    return className === undefined ? this.all : (this.byClassName.get(className) ?? []);
+  }
+
+  private catchUp(): void {
+    while (this.count < compiled.all.length) {
+      const module = compiled.all[this.count++];
+      if (module.isProjects !== this.isProjects) continue;
+      this.all.push(module);
+      for (let match = CLASS_WORD.exec(module.code); match !== null; match = CLASS_WORD.exec(module.code)) {
+        const modules = this.byClassName.get(match[1]);
+        if (modules === undefined) this.byClassName.set(match[1], [module]);
+        else if (modules.at(-1) !== module) modules.push(module);
+      }
+    }
+  }
+}
+
+const PROJECT = new Shelf(true);
+const DEPENDENCIES = new Shelf(false);
 const CLASS_HEAD = /^class\s+([\w$]+)/;
 /** A text this short, such as an empty class's, may stand in a dependency too. */
 const SHORT_TEXT = 80;
@@ -47,20 +77,22 @@ export function requiredFiles(): string[] {
   return Object.keys(builtIn('module')!.createRequire(import.meta.url).cache).filter((file) => !isDependency(file));
 }
 
-/** Reading a module once for these spares a search of it for every class. */
-function classNamesIn(code: string): Set<string> {
-  const names = new Set<string>();
-  for (let match = CLASS_WORD.exec(code); match !== null; match = CLASS_WORD.exec(code)) names.add(match[1]);
-  return names;
+/** Whether a quote stands an odd number of times in a part of some code. */
+function isOpen(code: string, quote: string, from: number, to: number): boolean {
+  let isOdd = false;
+  for (let at = code.indexOf(quote, from); at >= 0 && at < to; at = code.indexOf(quote, at + 1)) isOdd = !isOdd;
+  return isOdd;
+}
+
+function mayBeQuoted(code: string, at: number): boolean {
+  const line = code.lastIndexOf('\n', at) + 1;
+  return isOpen(code, '`', 0, at) || isOpen(code, "'", line, at) || isOpen(code, '"', line, at);
 }
 
 function findIn(module: Compiled, text: string): Find | undefined {
   const at = module.usedBy < 0 ? -1 : module.code.indexOf(text);
   if (at < 0) return undefined;
-  const before = module.isProjects ? module.code.slice(0, at) : '';
-  const line = before.slice(before.lastIndexOf('\n') + 1);
-  const isOpen = (part: string, quote: string): boolean => part.split(quote).length % 2 === 0;
-  return { module, mayBeQuoted: isOpen(before, '`') || isOpen(line, "'") || isOpen(line, '"') };
+  return { module, mayBeQuoted: module.isProjects && mayBeQuoted(module.code, at) };
 }
 
 /** Whether a text stands across a line of some code. Lines count from 0. */
@@ -73,20 +105,20 @@ function standsOnLine(code: string, text: string, line: number): boolean {
     .includes(text);
 }
 
-function modulesHolding(text: string, inDependencies: boolean): Find[] {
-  const search = cached(searches[Number(inDependencies)], text, () => ({
-    name: CLASS_HEAD.exec(text)?.[1],
-    found: [],
-    searched: 0,
-  }));
-  while (search.searched < compiled.all.length) {
-    const module = compiled.all[search.searched++];
-    if (module.isProjects === inDependencies) continue;
-    if (search.name !== undefined && !(module.classNames ??= classNamesIn(module.code)).has(search.name)) continue;
-    const found = findIn(module, text);
+function isInUse({ module }: Find): boolean {
+  return module.usedBy === compiled.testFile;
+}
+
+function modulesHolding(text: string, shelf: Shelf): Find[] {
+  let search = shelf.searches.get(text);
+  if (search === undefined)
+    shelf.searches.set(text, (search = { name: CLASS_HEAD.exec(text)?.[1], found: [], searched: 0 }));
+  const modules = shelf.modulesWith(search.name);
+  while (search.searched < modules.length) {
+    const found = findIn(modules[search.searched++], text);
     if (found) search.found.push(found);
   }
-  return search.found.filter(({ module }) => module.usedBy === compiled.testFile);
+  return search.found.filter(isInUse);
 }
 
 /** Whether a class was made outside the test's sandbox, as Node's own and jsdom's are. */
@@ -100,14 +132,13 @@ function isFromOutside(owner: Class): boolean {
 }
 
 /** The modules that hold a class's text. Where that leaves a doubt, the line that V8 gives for the class has its say. */
-function candidatesFor(owner: Class): Compiled[] {
+function candidatesFor(owner: Class): Find[] {
   const text = sourceOf(owner);
-  const own = modulesHolding(text, false);
-  const found = own.length === 0 || text.length < SHORT_TEXT ? own.concat(modulesHolding(text, true)) : own;
+  const own = modulesHolding(text, PROJECT);
+  const found = own.length === 0 || text.length < SHORT_TEXT ? own.concat(modulesHolding(text, DEPENDENCIES)) : own;
   const isSure = own.length === 0 || (found.length === 1 && !found[0].mayBeQuoted);
   const line = isSure ? undefined : locationOf(owner)?.lineNumber;
-  const modules = found.map(({ module }) => module);
-  return line === undefined ? modules : modules.filter(({ code }) => standsOnLine(code, text, line));
+  return line === undefined ? found : found.filter(({ module }) => standsOnLine(module.code, text, line));
 }
 
 /** `undefined` until Vitest's list of modules has been read for this snapshot. */
@@ -126,8 +157,14 @@ export function searchModules(owner: Class): Compiled | 'foreign' | 'unlisted' |
   isVitest ??= !compiled.isWatching && eachVitestModule((module, id) => noteCompiled(id, module?.code));
   if (compiled.all.length === 0) return 'unsure';
   const found = candidatesFor(owner);
-  if (found.some(({ isProjects }) => isProjects)) return found.length === 1 ? found[0] : 'unsure';
-  if (found.length > 0) return 'foreign';
+  if (found.length === 0) return judgeUnlisted(owner);
+  // The project's come first.
+  if (!found[0].module.isProjects) return 'foreign';
+  return found.length === 1 ? found[0].module : 'unsure';
+}
+
+/** Of a class whose text is in none of the runner's modules. */
+function judgeUnlisted(owner: Class): 'foreign' | 'unlisted' | 'unsure' {
   // Vitest leaves dependencies to Node. Where no entry has run, the caller may be a tool that compiles code itself.
   if (isVitest && !testFile().hasEntry) return 'unsure';
   const mayDefine = (file: string): boolean => orNothing(() => readText(file).includes(owner.name)) ?? false;

@@ -86,7 +86,7 @@ function choose(owner: Class, classes: ClassDeclaration[], location: Location): 
 class WrittenClass implements ClassSource {
   readonly isOwn = true;
   readonly mayRestrict: boolean;
-  private chosen: { declaration: ClassDeclaration | undefined } | undefined;
+  private chosen: { declaration: ClassDeclaration | undefined } | undefined = undefined;
 
   constructor(
     private readonly owner: Class,

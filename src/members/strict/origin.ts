@@ -6,8 +6,7 @@ import { classSource } from '../source/classSource.js';
 export type Origin = 'own' | 'dependency' | 'platform';
 
 /** A class that cannot be placed, as in a browser, counts as the project's own unless it is the platform's. */
-export function originOf(owner: Class): Origin {
-  const { isOwn } = classSource(owner);
+export function originOf(owner: Class, { isOwn } = classSource(owner)): Origin {
   if (isOwn) return 'own';
   if (isPlatformClass(owner)) return 'platform';
   return isOwn === undefined ? 'own' : 'dependency';

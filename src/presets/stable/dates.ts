@@ -6,15 +6,24 @@ import { readEpoch } from '../../support/times.js';
 import { dateTimes } from '../detectors/dateTimes.js';
 import { preset, underNames } from '../preset.js';
 
-const TIME_NAME = new RegExp(
-  '(?:^| )(?:at|ts|iat|exp|nbf|(?:[amc]|birth|date)?times?|time ?stamps?|time origin|date|now|epoch|since|until|deadline|' +
-    'last (?:login|seen|active|used|run)|expires|expiry|expiration|(?:created|updated|modified|deleted)(?: ?(?:at|on))?)' +
-    '(?: (?:in )?(?:[mnu]?s|secs?|seconds|millis|milliseconds|micros|nanos?|utc|unix))*$',
+// Sets, since each Vitest file would have to compile a RegExp of all these.
+const TIME_WORDS = new Set(
+  (
+    'at,ts,iat,exp,nbf,time,times,atime,atimes,mtime,mtimes,ctime,ctimes,birthtime,birthtimes,datetime,datetimes,' +
+    'timestamp,timestamps,time stamp,time stamps,time origin,date,now,epoch,since,until,deadline,expires,expiry,expiration,' +
+    'last login,last seen,last active,last used,last run,created,createdat,createdon,created on,updated,updatedat,updatedon,' +
+    'updated on,modified,modifiedat,modifiedon,modified on,deleted,deletedat,deletedon,deleted on'
+  ).split(','),
 );
+const UNITS = new Set('s ms ns us sec secs seconds millis milliseconds micros nano nanos utc unix'.split(' '));
 
+/** Whether a name ends in a word or two for a time, and then perhaps in units, as `createdAtInMs` does. */
 export function isTimeName(name: string): boolean {
-  const words = wordsOf(name).join(' ');
-  return TIME_NAME.test(words) && !words.endsWith('birth date');
+  const words = wordsOf(name);
+  let end = words.length;
+  while (UNITS.has(words[end - 1])) end -= words[end - 2] === 'in' ? 2 : 1;
+  const isTime = TIME_WORDS.has(words[end - 1]) || TIME_WORDS.has(`${words[end - 2]} ${words[end - 1]}`);
+  return isTime && !words.join(' ').endsWith('birth date');
 }
 
 /** A DOM event's clock counts from the start of the page or process, so it is no epoch number. */

@@ -64,10 +64,6 @@ function isValueObject(
   return settings.flags.fields !== false && state.length > 0 && state.every(isPlain);
 }
 
-function isOwnGetter({ details }: Property): boolean {
-  return details?.owner !== undefined && originOf(details.owner) === 'own';
-}
-
 export class StrictFace implements Face {
   readonly properties: readonly Property[];
   readonly hidesNonPublic: boolean;
@@ -105,12 +101,17 @@ export class StrictFace implements Face {
   refusalOf(property: Property, isGetter: boolean): Refusal | undefined {
     if (this.isLeftOut(property)) return MACHINERY;
     const flags = isGetter && property.home !== 'listed' ? this.given : this.stateFlags;
-    if (this.choosesGetters && property.home === 'prototype' && !isOwnGetter(property)) {
+    if (this.choosesGetters && property.home === 'prototype' && !this.isOwnGetter(property)) {
       if (this.isRecord()) return refusalOf(property, isGetter, { ...flags, virtual: true });
       // Another's getters run only where the instance would print nothing at all.
       if ((this.isOwn || this.hasFields()) && !(this.given.virtual && property.isVirtual())) return OTHERS_GETTER;
     }
     return refusalOf(property, isGetter, this.isContent(property) ? { ...flags, nonPublic: undefined } : flags);
+  }
+
+  private isOwnGetter({ details }: Property): boolean {
+    const owner = details?.owner;
+    return owner !== undefined && (owner === this.classInfo.classes[0] ? this.isOwn : originOf(owner) === 'own');
   }
 
   private isLeftOut({ name, home }: Property): boolean {
@@ -133,7 +134,7 @@ export class StrictFace implements Face {
   private isPublic(property: Property): boolean {
     const isCandidate =
       property.home === 'prototype'
-        ? (isOwnGetter(property) || this.isRecord()) && !property.isVirtual()
+        ? (this.isOwnGetter(property) || this.isRecord()) && !property.isVirtual()
         : !this.isLeftOut(property);
     return isCandidate && (property.restriction(this.given.typescript !== false) === null || this.isContent(property));
   }
