@@ -55,13 +55,19 @@ const WRITERS = {
   'place.ts': 'replacements',
 };
 
+/** V8 puts such a function straight into its old space, and all that it refers to then outlives each quick collection. */
+const NO_FUNCTION_FIELD = {
+  selector: 'PropertyDefinition > :function.value',
+  message: 'Use a method, and bind it if need be: a function in a field keeps its whole snapshot alive.',
+};
+
 function onlyAsOwner(owner) {
   const others = Object.entries(WRITERS).filter(([file]) => file !== owner);
   const restrictions = others.map(([file, fields]) => ({
     selector: `AssignmentExpression > MemberExpression.left[object.type!="ThisExpression"][property.name=/^(${fields})$/]`,
     message: `Only decide/${file} writes this field of a Place.`,
   }));
-  return { 'no-restricted-syntax': ['error', ...restrictions] };
+  return { 'no-restricted-syntax': ['error', NO_FUNCTION_FIELD, ...restrictions] };
 }
 
 const oneWriter = [
@@ -83,6 +89,7 @@ export default defineConfig(
       '@typescript-eslint/no-empty-object-type': ['error', { allowInterfaces: 'with-single-extends' }],
       '@typescript-eslint/no-namespace': ['error', { allowDeclarations: true }],
       'no-nested-ternary': 'error',
+      'no-restricted-syntax': ['error', NO_FUNCTION_FIELD],
     },
   },
   oneWayImports,

@@ -8,7 +8,7 @@ import { orNothing, sieveError } from '../support/errors.js';
 import { isDate, isObject, isRegExp, typeName } from '../support/kinds.js';
 import type { MaskOptions } from '../support/placeholderOptions.js';
 import { copyRegExp } from '../support/text.js';
-import type { Node } from '../tree/nodes.js';
+import { type Node, Span } from '../tree/nodes.js';
 import { asString } from '../tree/placeholders.js';
 import { attempt, safePath } from './failures.js';
 import type { Place } from './place.js';
@@ -76,6 +76,6 @@ export function maskNode(
   const placeholder = placeholders.get(label, numbered ? identityOf(value) : undefined, rule, !isGuess, false);
   if (typeof value !== 'string') return placeholder;
   if (!isGuess) return asString(placeholder);
-  const guess = { start: 0, end: value.length, placeholder, rank: rule.rank };
+  const guess = new Span(0, value.length, placeholder, rule.rank);
   return scanner.string(value, place.settings, rule.rank, guess);
 }

@@ -20,9 +20,9 @@ interface Miss {
 }
 
 export class PickCheck {
-  private expected: { root: Place; rule: RankedRule }[] | undefined;
+  private expected: { root: Place; rule: RankedRule }[] | undefined = undefined;
   /** The members that were met while a `pick` was looking, by their holder. */
-  private members: Map<Place, Place[]> | undefined;
+  private members: Map<Place, Place[]> | undefined = undefined;
 
   expect(root: Place, rules: readonly RankedRule[]): void {
     for (const rule of rules) if (rule.action.kind === 'pick') (this.expected ??= []).push({ root, rule });

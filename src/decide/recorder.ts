@@ -9,7 +9,7 @@ export class Recorder {
   /** The rules of the sieves found inside the value. */
   readonly sieved: RankedRule[] = [];
 
-  readonly use = (rule: RankedRule): void => void this.used.add(rule.data);
+  readonly use = this.noteUse.bind(this);
 
   meet(place: Place, length: number): void {
     const siblings = place.parent?.decision?.children;
@@ -29,5 +29,9 @@ export class Recorder {
 
   note({ decision }: Place, outcome: Pick<Decision, 'key' | 'node' | 'maskedBy'>): void {
     if (decision) Object.assign(decision, outcome);
+  }
+
+  private noteUse(rule: RankedRule): void {
+    this.used.add(rule.data);
   }
 }

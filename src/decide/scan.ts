@@ -3,7 +3,7 @@ import type { Settings } from '../match/settings.js';
 import type { Label } from '../rules/detector.js';
 import { quoteRule } from '../rules/rule.js';
 import { sieveError, summaryOf } from '../support/errors.js';
-import { type Exemption, type Node, type Placeholder, type Span, type Text, textNode } from '../tree/nodes.js';
+import { type Exemption, type Node, type Placeholder, Span, Text } from '../tree/nodes.js';
 import { asString, type Placeholders } from '../tree/placeholders.js';
 import { settleSpans } from '../tree/spans.js';
 import { decode, type Decoded } from './decoded.js';
@@ -23,9 +23,10 @@ function exemptionOf({ exempts }: Settings, keptAt: number): Exemption | undefin
 /** Runs the scrubbers over text. Each sees the original, so no placeholder is scanned again. */
 export class Scanner {
   private text = '';
-  private rule: RankedRule | undefined;
-  private decoded: Decoded | undefined;
-  private spans: Span[] | undefined;
+  private rule: RankedRule | undefined = undefined;
+  private decoded: Decoded | undefined = undefined;
+  private spans: Span[] | undefined = undefined;
+  private readonly report = this.addSpan.bind(this);
 
   constructor(
     private readonly placeholders: Placeholders,
@@ -70,13 +71,13 @@ export class Scanner {
     const spans = this.find(text, settings, keptAt, guess);
     if (isWhole(spans, text)) return asString(spans![0].placeholder);
     const exempts = exemptionOf(settings, keptAt);
-    return spans || exempts || text !== given ? textNode(text, spans ?? NO_SPANS, 'quoted', exempts) : text;
+    return spans || exempts || text !== given ? new Text(text, spans ?? NO_SPANS, 'quoted', exempts) : text;
   }
 
   /** Text that is printed as it is, with no quotes. */
   printed(given: string, settings: Settings, keptAt: number, form: Text['form'] = 'plain'): Node {
     const text = this.rewritten(given, settings, keptAt);
-    return textNode(text, this.find(text, settings, keptAt) ?? NO_SPANS, form, exemptionOf(settings, keptAt));
+    return new Text(text, this.find(text, settings, keptAt) ?? NO_SPANS, form, exemptionOf(settings, keptAt));
   }
 
   private find(text: string, settings: Settings, keptAt: number, guess?: Span): Span[] | undefined {
@@ -104,12 +105,12 @@ export class Scanner {
     return this.placeholders.get(label, found, rule, false, rule.level === 'top');
   }
 
-  private readonly report = (start: number, end: number, label: Label): void => {
+  private addSpan(start: number, end: number, label: Label): void {
     const rule = this.rule!;
     const placeholder = this.placeholderFor(label, label.numbered ? this.text.slice(start, end) : '', rule);
     if (this.decoded) [start, end] = this.decoded.rangeOf(start, end);
-    const span = { start, end, placeholder, rank: rule.rank };
+    const span = new Span(start, end, placeholder, rule.rank);
     if (this.spans) this.spans.push(span);
-    else this.spans = [span];
-  };
+    else this.spans = Array.of(span);
+  }
 }

@@ -25,7 +25,7 @@ export class Session {
   readonly picks = new PickCheck();
   readonly stored = lazy(() => new StoredObjects());
   readonly realm = readRealm();
-  private classInfos: Map<object, ClassInfo | undefined> | undefined;
+  private classInfos: Map<object, ClassInfo | undefined> | undefined = undefined;
 
   constructor(readonly recorder?: Recorder) {
     expectNewModules();

@@ -123,5 +123,5 @@ export function searchMembers(report: Report, patterns: readonly Pattern[], isTh
 
 /** The names that a selector could have meant. */
 export function namesIn(report: Report, places: readonly Place[]): string[] {
-  return [...new Set(places.map(report.nameOf))].filter((name) => typeof name === 'string');
+  return [...new Set(places.map((place) => report.nameOf(place)))].filter((name) => typeof name === 'string');
 }

@@ -7,7 +7,7 @@ import { Unread } from '../members/read.js';
 import { orNothing } from '../support/errors.js';
 import { classesOf, isObject, prototypeOf } from '../support/kinds.js';
 import { escapeRegExp } from '../support/text.js';
-import { CHILD, isPrimitive, keyNode, type Node, spell, type Text, textNode } from '../tree/nodes.js';
+import { CHILD, isPrimitive, keyNode, type Node, spell, Text } from '../tree/nodes.js';
 import type { Report } from './report.js';
 
 const MOST_OBJECTS = 100_000;
@@ -67,7 +67,7 @@ function shows(node: Node, secrets: readonly string[]): boolean {
   if (!isPrimitive(node) && node.kind === 'foreign')
     return node.children.some((child) => (isPrimitive(child) || child.kind === 'text') && shows(child, secrets));
   if (!isPrimitive(node) && node.kind !== 'text' && node.kind !== 'verbatim') return false;
-  const text = isPrimitive(node) ? textNode(String(node), [], 'plain', undefined) : node;
+  const text = isPrimitive(node) ? new Text(String(node), [], 'plain', undefined) : node;
   const readings = [...readingsOf(text.kind === 'text' ? spell(text, () => '\0') : text.text)];
   // A copy of which a preset masks only a part, such as the port in a URL, gives the rest away.
   const isPartlyShown = (secret: string, at = text.kind === 'text' ? text.raw.indexOf(secret) : -1): boolean =>

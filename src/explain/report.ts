@@ -109,14 +109,14 @@ export class Report {
   }
 
   /** A name as it prints, so that no message shows a key that a rule masks. */
-  readonly nameOf = (place: Place): Place['name'] => {
+  nameOf(place: Place): Place['name'] {
     if (typeof place.name !== 'string' || place.parent === undefined) return place.name;
     const node = this.view.nameNode(place, place.name);
     return !isPrimitive(node) && node.kind === 'text' ? spell(node, spellForMessage) : place.name;
-  };
+  }
 
   pathOf(place: Place): string {
-    return place.path(this.nameOf);
+    return place.path((step) => this.nameOf(step));
   }
 
   /** Of a member that the walk met, with nothing hidden above it. */

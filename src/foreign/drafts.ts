@@ -77,7 +77,7 @@ export class Drafts {
       };
       const node = walk.visit(child, inner, childRefs, hasCalledToJSON);
       const isForeign = !isPrimitive(node) && node.kind === 'foreign';
-      const draft = isForeign ? node.draft : writeTree(node, inner, this.hold);
+      const draft = isForeign ? node.draft : writeTree(node, inner, (placeholder) => this.hold(placeholder));
       if (!isPrimitive(node) && draft !== '') handed.push({ node, context: inner, draft });
       return draft;
     };
@@ -85,10 +85,10 @@ export class Drafts {
     return this.takeApart(call(plugin, value, context, refs, printer), handed, walk);
   }
 
-  private readonly hold = (placeholder: Placeholder): string => {
+  private hold(placeholder: Placeholder): string {
     const digits = String(this.held.push(placeholder) - 1).padStart(8, '0');
     return `\uFDD0${digits.replace(/\d/g, (digit) => String.fromCharCode(ZERO + Number(digit)))}\uFDD1`;
-  };
+  }
 
   /** A draft that the serializer left as it was gives way to its node, which is not scanned twice. */
   private takeApart(draft: string, handed: readonly Handed[], walk: Callbacks): Foreign {

@@ -128,7 +128,7 @@ export class ValueRules {
   private readonly byName = new Map<Name, Named>();
   /** Moves that all paths answer alike share their rules, so that a million keys cost no million of them. */
   private readonly byOutcome = new Map<string, MemberRules>();
-  private anyItem: MemberRules | undefined;
+  private anyItem: MemberRules | undefined = undefined;
 
   constructor(
     readonly automaton: Automaton,

@@ -1,4 +1,4 @@
-import type { Placeholder, Span } from './nodes.js';
+import { type Placeholder, Span } from './nodes.js';
 import { SEARCHED_LENGTH } from './placeholders.js';
 
 /** Each character shifts the hash by four bits, so one that is eight back has left its 32 bits. */
@@ -42,7 +42,7 @@ export class Finder {
       if ((bits[bit >>> 5] & (1 << bit)) === 0) continue;
       for (const length of this.lengths.get(hash) ?? []) {
         const placeholder = length <= end ? this.wanted.get(text.slice(end - length, end)) : undefined;
-        if (placeholder) (spans ??= []).push({ start: end - length, end, placeholder, rank: placeholder.author.rank });
+        if (placeholder) (spans ??= []).push(new Span(end - length, end, placeholder, placeholder.author.rank));
       }
     }
     return spans;

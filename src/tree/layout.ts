@@ -70,6 +70,7 @@ export class Layout {
   readonly isVitest5: boolean;
   /** Whether a key prints in double quotes, unescaped. */
   readonly hasUsualKeys: boolean;
+  readonly escape = this.escaped.bind(this);
 
   constructor(
     readonly config: PrinterConfig,
@@ -89,13 +90,13 @@ export class Layout {
     return stylesOf(name)[this.showsName(name, 'Array') && !(isArguments && this.config.min) ? 'namedList' : 'list'];
   }
 
-  readonly escape = (text: string): string => {
+  private escaped(text: string): string {
     if (!this.config.escapeString) return text;
     return text.replace(this.config.singleQuote ? /['\\]/g : /["\\]/g, '\\$&');
-  };
+  }
 
   primitive(value: Primitive): string {
-    if (typeof value === 'string') return this.quote + this.escape(value) + this.quote;
+    if (typeof value === 'string') return this.quote + this.escaped(value) + this.quote;
     if (typeof value === 'bigint') return `${value}n`;
     return Object.is(value, -0) ? '-0' : String(value);
   }

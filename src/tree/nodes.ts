@@ -1,4 +1,6 @@
 // The tree that the walk builds and the writers read. It holds what to print, and no rule or value.
+// Its common nodes are classes. After one huge snapshot V8 would put all later object literals straight into its
+// old space, which slows the small snapshots that follow by a third.
 import type { CompareNames } from '../members/order.js';
 import type { Primitive, PrintContext, Style } from './layout.js';
 
@@ -12,44 +14,52 @@ export interface Author {
 }
 
 /** Equal values share one, so the tree is also a graph of who refers to whom. */
-export interface Placeholder {
-  readonly kind: 'placeholder';
-  readonly label: string;
-  readonly numbered: boolean;
-  /** The whole text if it is not numbered, and what it sorts as if it is. */
-  readonly plain: string;
-  readonly author: Author;
+export class Placeholder {
+  readonly kind = 'placeholder';
   /** Given as it is first written; 0 until then. */
-  number: number;
-  /** Its claim, where several rules number the same text. */
-  priority: number;
+  number = 0;
   /** The placeholder whose claim was stronger. */
-  alias: Placeholder | undefined;
+  alias: Placeholder | undefined = undefined;
   /** The node for a string that is this placeholder and nothing else. */
-  asString: Text | undefined;
+  asString: Text | undefined = undefined;
+
+  constructor(
+    readonly label: string,
+    readonly numbered: boolean,
+    /** The whole text if it is not numbered, and what it sorts as if it is. */
+    readonly plain: string,
+    readonly author: Author,
+    /** Its claim, where several rules number the same text. */
+    public priority: number,
+  ) {}
 }
 
-export interface Span {
-  readonly start: number;
-  readonly end: number;
-  readonly placeholder: Placeholder;
-  readonly rank: number;
+export class Span {
+  constructor(
+    readonly start: number,
+    readonly end: number,
+    readonly placeholder: Placeholder,
+    readonly rank: number,
+  ) {}
 }
 
 /** Tells which rules may not touch a text: those before a `keep`, or dropped where it stands. */
 export type Exemption = (author: Author) => boolean;
 
 /** A string with placeholders in it, or without quotes, what an error or another serializer printed. */
-export interface Text {
-  readonly kind: 'text';
-  readonly raw: string;
-  /** `html` and `comment` are a text node and a comment in markup, whose angle brackets are escaped. */
-  readonly form: 'quoted' | 'plain' | 'html' | 'comment';
-  readonly exempts: Exemption | undefined;
-  /** In order and apart. */
-  readonly spans: readonly Span[];
+export class Text {
+  readonly kind = 'text';
   /** What it sorts as, once asked. */
-  plain: string | undefined;
+  plain: string | undefined = undefined;
+
+  constructor(
+    readonly raw: string,
+    /** In order and apart. */
+    readonly spans: readonly Span[],
+    /** `html` and `comment` are a text node and a comment in markup, whose angle brackets are escaped. */
+    readonly form: 'quoted' | 'plain' | 'html' | 'comment',
+    readonly exempts: Exemption | undefined,
+  ) {}
 }
 
 /** A string that is one placeholder and nothing else. Ids make many, so it stores no more than that. */
@@ -75,7 +85,7 @@ export class MaskedString implements Text {
   }
 
   get spans(): readonly Span[] {
-    return [{ start: 0, end: 0, placeholder: this.placeholder, rank: this.placeholder.author.rank }];
+    return [new Span(0, 0, this.placeholder, this.placeholder.author.rank)];
   }
 }
 
@@ -119,17 +129,20 @@ export interface Sorting {
 }
 
 /** An object, array, Map, Set or element. */
-export interface Branch {
-  readonly kind: 'branch';
-  style: Style;
-  children: Node[];
-  /** One for each child, and perhaps unused ones at the end. Rows of one shape share the array. */
-  keys: readonly Key[] | undefined;
-  /** For an object: how its keys compare if masking changes one. Without it they stay in place. */
-  readonly names: CompareNames | undefined;
-  sorting: Sorting | undefined;
+export class Branch {
+  readonly kind = 'branch';
+  children: Node[] = [];
   /** How many more members there were when `maxWidth` ended the walk. */
-  unvisited: number;
+  unvisited = 0;
+
+  constructor(
+    public style: Style,
+    /** One for each child, and perhaps unused ones at the end. Rows of one shape share the array. */
+    public keys?: readonly Key[],
+    /** For an object: how its keys compare if masking changes one. Without it they stay in place. */
+    readonly names?: CompareNames,
+    public sorting?: Sorting,
+  ) {}
 }
 
 /** What another serializer printed: its own text, and between, the values that it handed back. */
@@ -154,10 +167,6 @@ export function isString(node: Node): node is string | (Text & { form: 'quoted' 
   return isPrimitive(node) ? typeof node === 'string' : node.kind === 'text' && node.form === 'quoted';
 }
 
-export function newBranch(style: Style, children: Node[] = []): Branch {
-  return { kind: 'branch', style, children, keys: undefined, names: undefined, sorting: undefined, unvisited: 0 };
-}
-
 export function verbatim(text: string): Verbatim {
   return { kind: 'verbatim', text };
 }
@@ -169,15 +178,6 @@ export function marker(text: string, why: string): Verbatim {
 export const CIRCULAR = marker('[Circular]', 'it is inside itself');
 /** For a hidden value that another serializer has asked the text of. */
 export const HIDDEN = verbatim('[Hidden]');
-
-export function textNode(
-  raw: string,
-  spans: readonly Span[],
-  form: Text['form'],
-  exempts: Exemption | undefined,
-): Text {
-  return { kind: 'text', raw, form, exempts, spans, plain: undefined };
-}
 
 export function keyNode(key: Key): Node {
   return key.node === undefined ? (key.name as string) : key.node;

@@ -1,6 +1,6 @@
 import type { Label } from '../rules/detector.js';
 import { cached } from '../support/shared.js';
-import { type Author, MaskedString, type Placeholder, resolve, type Text } from './nodes.js';
+import { type Author, MaskedString, Placeholder, resolve, type Text } from './nodes.js';
 
 /** A numbered string this long is unlikely to stand anywhere by chance. */
 export const SEARCHED_LENGTH = 8;
@@ -22,18 +22,13 @@ function newSeries(label: string): Series {
   return { byValue: new Map(), label, head: `<${label} `, plain: `<${label} >`, foldsCase: false, count: 0 };
 }
 
-function create(label: string, numbered: boolean, plain: string, author: Author, priority: number): Placeholder {
-  const kind = 'placeholder';
-  return { kind, label, numbered, plain, author, number: 0, priority, alias: undefined, asString: undefined };
-}
-
 /** These never change, so they last as long as their rule. */
 const unnumberedByAuthor = new WeakMap<Author, Map<string, Placeholder>>();
 
 function unnumbered({ name: label, isLiteral }: Label, author: Author): Placeholder {
   const known = unnumberedByAuthor.get(author)?.get(label);
   if (known) return known;
-  const created = create(label, false, isLiteral ? label : `<${label}>`, author, 0);
+  const created = new Placeholder(label, false, isLiteral ? label : `<${label}>`, author, 0);
   cached(unnumberedByAuthor, author, () => new Map()).set(label, created);
   return created;
 }
@@ -59,6 +54,8 @@ export class Placeholders {
   private lastPlain: Placeholder | undefined = undefined;
   private lastSeries: Series | undefined = undefined;
 
+  readonly write = this.textOf.bind(this);
+
   get hasNumbered(): boolean {
     return this.series.size > 0;
   }
@@ -79,7 +76,7 @@ export class Placeholders {
     const priority = given.isWeak ? -1 : author.rank + (isFirm ? FIRM : 0);
     let placeholder = series.byValue.get(key);
     if (placeholder === undefined)
-      series.byValue.set(key, (placeholder = create(label, true, series.plain, author, priority)));
+      series.byValue.set(key, (placeholder = new Placeholder(label, true, series.plain, author, priority)));
     else if (priority > placeholder.priority) placeholder.priority = priority;
     if (typeof value === 'string' && value.length >= SEARCHED_LENGTH && !(given.isFoundAnywhere && isEverywhere)) {
       const rival = this.searched.get(value);
@@ -103,11 +100,11 @@ export class Placeholders {
   }
 
   /** Numbers count per label, in the order that they are asked for. */
-  readonly write = (placeholder: Placeholder): string => {
+  private textOf(placeholder: Placeholder): string {
     if (!placeholder.numbered) return placeholder.plain;
     const series = this.seriesOf(placeholder.label);
     return `${series.head}${(placeholder.number ||= ++series.count)}>`;
-  };
+  }
 
   private seriesOf(label: string): Series {
     return this.lastSeries?.label === label

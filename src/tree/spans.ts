@@ -1,4 +1,4 @@
-import type { Span } from './nodes.js';
+import { Span } from './nodes.js';
 
 function areApart(spans: readonly Span[]): boolean {
   for (let index = 1; index < spans.length; index++) if (spans[index].start < spans[index - 1].end) return false;
@@ -16,7 +16,7 @@ export function settleSpans(spans: Span[]): Span[] {
   let covered = 0;
   for (const span of spans) {
     if (span.end <= covered) continue;
-    settled.push(span.start < covered ? { ...span, start: covered } : span);
+    settled.push(span.start < covered ? new Span(covered, span.end, span.placeholder, span.rank) : span);
     covered = span.end;
   }
   return settled;

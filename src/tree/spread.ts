@@ -7,7 +7,7 @@ import {
   keyNode,
   type Node,
   type Placeholder,
-  textNode,
+  Text,
 } from './nodes.js';
 import { settleSpans } from './spans.js';
 
@@ -24,12 +24,12 @@ export class Spreader {
   inLeaf(node: Node): Node {
     if (typeof node === 'string') {
       const spans = this.finder.find(node);
-      return spans ? textNode(node, settleSpans(spans), 'quoted', undefined) : node;
+      return spans ? new Text(node, settleSpans(spans), 'quoted', undefined) : node;
     }
     if (isPrimitive(node) || node.kind !== 'text') return node;
     const { raw, exempts } = node;
     const spans = this.finder.find(raw)?.filter(({ placeholder }) => !exempts?.(placeholder.author));
-    return spans?.length ? textNode(raw, settleSpans([...node.spans, ...spans]), node.form, exempts) : node;
+    return spans?.length ? new Text(raw, settleSpans([...node.spans, ...spans]), node.form, exempts) : node;
   }
 
   inHolder(holder: Holder): void {

@@ -6,7 +6,7 @@ import type { RuleOf } from '../match/ranked.js';
 import type { Refusal } from '../members/flags.js';
 import type { CompareNames } from '../members/order.js';
 import type { Layout, PrintContext, Style } from '../tree/layout.js';
-import type { Branch, Key, Node } from '../tree/nodes.js';
+import { Branch, type Key, type Node } from '../tree/nodes.js';
 import type { Limits } from './limits.js';
 
 /** An object that is about to be printed, and where. */
@@ -65,7 +65,7 @@ export abstract class Frame implements PrintContext {
     this.depth = opening.depth + 1;
     this.sorter = style.form === 'object' ? undefined : sorterAt(opening.place);
     const sorting = this.sorter && { by: this.sorter.action.by === undefined ? undefined : [] };
-    this.branch = { kind: 'branch', style, children: [], keys, names, sorting, unvisited: 0 };
+    this.branch = new Branch(style, keys, names, sorting);
   }
 
   /** Only other serializers ask for it. */

@@ -11,18 +11,20 @@ import { isObject } from '../support/kinds.js';
 import { CHILD, isPrimitive, type Key, type Node, placeholdersIn, verbatim } from '../tree/nodes.js';
 import type { Frame } from './frame.js';
 
-/** Walks a value that is printed or compared, but is no member. */
-export type WalkKey = (place: Place, frame: Frame) => Node;
+export interface KeyWalker {
+  /** Walks a value that is printed or compared, but is no member. */
+  walkKey(place: Place, frame: Frame): Node;
+}
 
 function keyPlace(value: unknown, member: Place, rules: MemberRules, kind: 'key' | 'sortKey' = 'key'): Place {
   return inheritKeep(new Place(member, kind, member.name, member.source, rules).hold(value));
 }
 
-function nameNode(name: string | symbol, place: Place, frame: Frame, walkKey: WalkKey): Node {
+function nameNode(name: string | symbol, place: Place, frame: Frame, walker: KeyWalker): Node {
   const { layout, rules, named } = frame;
   // The runners print an attribute's name themselves, past every serializer.
   if (typeof name === 'symbol' || (place.kind !== 'attribute' && findPlugin(layout.plugins.forPrimitives, name)))
-    return walkKey(keyPlace(name, place, rules.plain()), frame);
+    return walker.walkKey(keyPlace(name, place, rules.plain()), frame);
   const isUsual = name === place.name && place.keptAt === 0;
   if (isUsual && named!.isClean) return name;
   const node = frame.opening.session.scanner.string(name, rules.settings, place.keptAt);
@@ -31,7 +33,7 @@ function nameNode(name: string | symbol, place: Place, frame: Frame, walkKey: Wa
 }
 
 /** The key of a member that is shown, or `undefined` for an item of a list. */
-export function keyOf(place: Place, frame: Frame, walkKey: WalkKey): Key | undefined {
+export function keyOf(place: Place, frame: Frame, walker: KeyWalker): Key | undefined {
   const { branch } = frame;
   const { property, name } = place;
   if (branch.keys === undefined) return undefined;
@@ -44,7 +46,7 @@ export function keyOf(place: Place, frame: Frame, walkKey: WalkKey): Key | undef
     return frame.key!() as Key;
   if (branch.style.form === 'element' && place.kind !== 'attribute') return CHILD;
   if (typeof name === 'number') {
-    const node = walkKey(keyPlace(frame.key!(), place, frame.rules.unnamed()), frame);
+    const node = walker.walkKey(keyPlace(frame.key!(), place, frame.rules.unnamed()), frame);
     return { name, node: node === undefined ? verbatim('undefined') : node };
   }
   const { renames } = place.rules;
@@ -55,7 +57,7 @@ export function keyOf(place: Place, frame: Frame, walkKey: WalkKey): Key | undef
   const node =
     property?.home === 'private' && !renamed
       ? verbatim(property.details?.qualifiedName ?? String(name))
-      : nameNode(renamed?.rule.action.name ?? name, place, frame, walkKey);
+      : nameNode(renamed?.rule.action.name ?? name, place, frame, walker);
   const listed = property || place.kind === 'attribute' ? (frame.key!() as Key) : undefined;
   if (node === name) return listed ?? { name };
   if (branch.names && (renamed || frame.rules.settings.textRewrites.length + placeholdersIn(node).length > 0))
@@ -67,7 +69,7 @@ export function keyOf(place: Place, frame: Frame, walkKey: WalkKey): Key | undef
 const NO_SORT_KEY = verbatim('undefined');
 
 /** What an item sorts by under `unordered(selector, by)`. It is masked like any value, so that order stays stable. */
-export function sortKeyOf(place: Place, node: Node, frame: Frame, walkKey: WalkKey): Node {
+export function sortKeyOf(place: Place, node: Node, frame: Frame, walker: KeyWalker): Node {
   const rule = frame.sorter!;
   const { by } = rule.action;
   const item = place.original;
@@ -75,7 +77,7 @@ export function sortKeyOf(place: Place, node: Node, frame: Frame, walkKey: WalkK
   if (place.kind === 'attribute') return '';
   if (typeof by === 'function') {
     const value = attempt(rule, place, () => by(item as never));
-    return walkKey(keyPlace(value, place, frame.rules.unnamed(), 'sortKey'), frame);
+    return walker.walkKey(keyPlace(value, place, frame.rules.unnamed(), 'sortKey'), frame);
   }
   const branch = !isPrimitive(node) && node.kind === 'branch' ? node : undefined;
   const at = branch?.children.findIndex((_, index) => branch.keys?.[index].name === by) ?? -1;
@@ -85,7 +87,7 @@ export function sortKeyOf(place: Place, node: Node, frame: Frame, walkKey: WalkK
   const isPutOff = branch?.style.why !== undefined;
   const readOnce = (): unknown => frame.opening.session.reader.read(item, new Property(by!, 'listed', undefined), true);
   const value = attempt(rule, place, (): unknown => (isPutOff ? readOnce() : Reflect.get(item, by!)));
-  return walkKey(keyPlace(value, place, place.rules.inside.named(by!).rules, 'sortKey'), frame);
+  return walker.walkKey(keyPlace(value, place, place.rules.inside.named(by!).rules, 'sortKey'), frame);
 }
 
 /** A sort key that no item has is a typo, and would sort by something else in silence. */

@@ -73,7 +73,7 @@ function lineLength(level: number, name: unknown, node: Node): number {
 /** Measures the output as it is decided, in the default layout, so that a runaway value fails early. */
 export class Limits {
   private characters = 0;
-  private deepest: Place | undefined;
+  private deepest: Place | undefined = undefined;
 
   constructor(private readonly mostCharacters: number) {}
 

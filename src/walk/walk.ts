@@ -15,7 +15,7 @@ import type { Plugin } from '../tree/printer.js';
 import { Frame } from './frame.js';
 import { PrintedObjects, type PutOff } from './getters/once.js';
 import { Rounds } from './getters/rounds.js';
-import { checkSortKey, keyOf, sortKeyOf, type WalkKey } from './keys.js';
+import { checkSortKey, keyOf, type KeyWalker, sortKeyOf } from './keys.js';
 import { ElementFrame } from './kinds/element.js';
 import { isUnreadable } from './kinds/leaves.js';
 import type { Limits } from './limits.js';
@@ -27,14 +27,14 @@ const PREVIEW_LEVELS = 3;
  * The one walk: a value and rules go in, and a tree of what to print comes out. It keeps its own
  * stack of frames, so that depth costs no call stack.
  */
-export class Walk implements SoFar {
+export class Walk implements SoFar, KeyWalker {
   readonly printed = new PrintedObjects();
   /** Every finished node with children, each before the one around it. */
   readonly holders: Holder[] = [];
   /** The values being walked, the outermost first. */
   private readonly frames: Frame[] = [];
   refs: unknown[] = [];
-  private drafts: Drafts | undefined;
+  private drafts: Drafts | undefined = undefined;
   /** How many of the holders had to be sorted early, for another serializer. */
   private sortedCount = 0;
 
@@ -61,10 +61,10 @@ export class Walk implements SoFar {
     }
   }
 
-  private readonly walkKey: WalkKey = (place, frame) => {
+  walkKey(place: Place, frame: Frame): Node {
     enterByValue(place, undefined);
     return this.descend(place, frame, false);
-  };
+  }
 
   private appears(place: Place, frame: Frame | undefined): boolean {
     const { recorder } = this.session;
@@ -107,7 +107,7 @@ export class Walk implements SoFar {
     const { holders, printed } = this;
     let waiting: readonly PutOff[] = printed.takeWaiting();
     if (waiting.length === 0) return;
-    const rounds = new Rounds(this.session.placeholders, this.preview);
+    const rounds = new Rounds(this.session.placeholders, (value) => this.preview(value));
     rounds.add([top], holders.splice(start));
     for (; waiting.length > 0; waiting = printed.takeWaiting()) {
       const roots = rounds
@@ -127,7 +127,7 @@ export class Walk implements SoFar {
     return (this.holders[this.holders.length - 1] = Object.assign(node, frame.branch));
   }
 
-  private readonly preview = ({ opening: { place, outer, depth }, refs }: PutOff): Node => {
+  private preview({ opening: { place, outer, depth }, refs }: PutOff): Node {
     const { config, printer, plugins } = outer.layout;
     const layout = new Layout(
       { ...config, maxDepth: Math.min(config.maxDepth, depth + PREVIEW_LEVELS) },
@@ -139,11 +139,11 @@ export class Walk implements SoFar {
     this.refs = [...refs];
     const node = this.descend(copy, { layout, indentation: '', depth }, true);
     return finishTree(node, this.holders.splice(start), this.session.placeholders).root;
-  };
+  }
 
   private add(place: Place, frame: Frame): void {
     const level = this.frames.length;
-    const key = keyOf(place, frame, this.walkKey);
+    const key = keyOf(place, frame, this);
     const node = this.open(place, frame, false);
     this.limits.count(place, frame.opening.level + 1, key, node);
     frame.add(key, node);
@@ -157,7 +157,7 @@ export class Walk implements SoFar {
       frame.branch.children.pop();
       return this.session.recorder?.judge(place, { rule: place.rules.pendingPick });
     }
-    frame.branch.sorting?.by?.push(sortKeyOf(place, node, frame, this.walkKey));
+    frame.branch.sorting?.by?.push(sortKeyOf(place, node, frame, this));
   }
 
   private push(frame: Frame): void {

@@ -43,8 +43,12 @@ const foreignTexts = new Set<string>();
 const files = new WeakMap<Compiled, ModuleFile>();
 
 function inModule(owner: Class, module: Compiled): Location {
-  const { path, read } = cached(files, module, () => new ModuleFile(module));
-  return { file: path, text: read, point: () => originalPoint(sourceMapIn(module.code), locationOf(owner)!) };
+  const file = cached(files, module, () => new ModuleFile(module));
+  return {
+    file: file.path,
+    text: () => file.read(),
+    point: () => originalPoint(sourceMapIn(module.code), locationOf(owner)!),
+  };
 }
 
 /** Finds the project file that defines a class. Node's classes and dependencies' have none. */

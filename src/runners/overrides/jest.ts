@@ -44,7 +44,7 @@ export class JestOverrides implements Overrides {
   private readonly blocks = new WeakMap<Block, Layer>();
   private readonly tries = new WeakMap<Test, { layer: Layer; invocations: number }>();
   /** The block whose `beforeAll` or `afterAll` started last. */
-  private hookBlock: Block | undefined;
+  private hookBlock: Block | undefined = undefined;
 
   constructor(private readonly circus: Circus | undefined) {}
 

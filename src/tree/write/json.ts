@@ -1,6 +1,6 @@
 // Writes a tree as JSON. What JSON has no word for becomes a marker: a string in square brackets.
 import { type Layout, SET, type Style } from '../layout.js';
-import { type Branch, isPrimitive, isString, keyNode, newBranch, type Node, spell } from '../nodes.js';
+import { Branch, isPrimitive, isString, keyNode, type Node, spell } from '../nodes.js';
 import { Output } from './output.js';
 import type { WritePlaceholder } from './pen.js';
 import { writeTree } from './text.js';
@@ -11,6 +11,10 @@ const OWN_KEY = /^\\*\$(?:class|items|entries)$/;
 const DATE = /^[+-]?\d+-\d\d-\d\dT[\d:.]+Z$/;
 
 const LIST: Style = { form: 'list', open: '[', close: ']', arrow: undefined, collapsed: '' };
+
+function listOf(children: Node[]): Branch {
+  return Object.assign(new Branch(LIST), { children });
+}
 
 function asMarker(text: string): string {
   if (text[0] === '[' && LIKE_A_MARKER.test(text)) return text;
@@ -57,11 +61,11 @@ class JsonWriter {
   private membersOf(branch: Branch, name: string): [string, Node][] {
     const { keys, children, style } = branch;
     const head: [string, Node][] = name === '' ? [] : [['$class', name]];
-    if (keys === undefined) return [...head, ['$items', newBranch(LIST, children)]];
+    if (keys === undefined) return [...head, ['$items', listOf(children)]];
     if (style.form !== 'map' || children.every((_, at) => isString(keyNode(keys[at]))))
       return [...head, ...this.namesOf(branch).map((text, at): [string, Node] => [text, children[at]])];
-    const pairs = children.map((child, at) => newBranch(LIST, [keyNode(keys[at]), child]));
-    return [...head, ['$entries', newBranch(LIST, pairs)]];
+    const pairs = children.map((child, at) => listOf([keyNode(keys[at]), child]));
+    return [...head, ['$entries', listOf(pairs)]];
   }
 
   /** A parser would keep only the last of keys that print alike, so the later ones are counted. */

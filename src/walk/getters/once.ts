@@ -6,7 +6,7 @@ import type { ValueRules } from '../../match/automaton.js';
 import { isObject } from '../../support/kinds.js';
 import { cached, lazy } from '../../support/shared.js';
 import type { Style } from '../../tree/layout.js';
-import { type Branch, marker, newBranch, type Node } from '../../tree/nodes.js';
+import { Branch, marker, type Node } from '../../tree/nodes.js';
 import type { Frame, Opening } from '../frame.js';
 
 /** A value whose walk is put off. Its node prints as the marker unless it is filled in. */
@@ -28,7 +28,7 @@ export class PrintedObjects {
   private waiting: PutOff[] = [];
   /** Most values have no getter, and then no Set is needed. */
   private unsorted: unknown[] = [];
-  private printed: Set<unknown> | undefined;
+  private printed: Set<unknown> | undefined = undefined;
   /** While a `pick` is still looking, a value may yet be dropped. So it only counts as searched, with these rules. */
   private readonly searched = lazy(() => new Map<ValueRules, Set<unknown>>());
 
@@ -66,7 +66,7 @@ export class PrintedObjects {
       place.isPrinted && !place.rules.pendingPick && (place.isFromClassGetter || above?.branch.sorting !== undefined);
     if (!waits) return this.claim(place) ? makeFrame() : marker(text, ELSEWHERE);
     const style: Style = { form: 'list', open: text, close: '', arrow: undefined, collapsed: text, why: ELSEWHERE };
-    const node = newBranch(style);
+    const node = new Branch(style);
     this.waiting.push({ node, opening, refs: [...refs], makeFrame });
     return node;
   }
