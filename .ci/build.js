@@ -60,7 +60,8 @@ const unmapped = {
   name: 'unmapped',
   generateBundle(_, files) {
     const map = btoa(JSON.stringify({ version: 3, sources: [], names: [], mappings: '' }));
-    for (const file of Object.values(files)) file.code += `//# sourceMappingURL=data:application/json;base64,${map}\n`;
+    for (const file of Object.values(files))
+      file.code += `\n//# sourceMappingURL=data:application/json;base64,${map}\n`;
   },
 };
 
@@ -79,6 +80,8 @@ const licences = {
     if (texts.length > 0) this.emitFile({ type: 'asset', fileName: 'BUNDLED-LICENSES.txt', source: texts.join('\n') });
   },
 };
+
+const READ_BY_EACH_VITEST_FILE = ['esm/vitest', 'esm/vitestStrict', 'cjs/printer'];
 
 // Each entry is one file. Few files load faster than many.
 function bundle(format, name, source = name, ...plugins) {
@@ -101,8 +104,10 @@ function bundle(format, name, source = name, ...plugins) {
       comments: false,
       // Each use of a top-level `const` would be checked for coming too early, which makes for more code to load.
       topLevelVar: true,
-      // Each Vitest file reads it. Functions keep their names, for stacks.
-      minify: name === 'printer' ? { compress: false, mangle: { toplevel: false } } : 'dce-only',
+      // Functions keep their names, for stacks.
+      minify: READ_BY_EACH_VITEST_FILE.includes(`${format}/${name}`)
+        ? { compress: false, mangle: { toplevel: false } }
+        : 'dce-only',
     },
   });
 }

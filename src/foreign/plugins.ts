@@ -7,7 +7,7 @@ import { type BuiltIn, OURS, type Plugin, type Plugins, type Printer, type Print
 const reactLike = (type: string): object => ({ $$typeof: Symbol.for(type), type: 'a', props: {} });
 
 /** One value for each serializer that the runners bring along. */
-const SPECIMENS = Object.entries({
+const SPECIMENS: Record<BuiltIn, unknown> = {
   testJson: reactLike('react.test.json'),
   react: reactLike('react.element'),
   dom: { constructor: { name: 'HTMLElement' }, nodeType: 1 },
@@ -15,7 +15,8 @@ const SPECIMENS = Object.entries({
   immutable: { '@@__IMMUTABLE_ITERABLE__@@': true },
   matcher: reactLike('jest.asymmetricMatcher'),
   mock: Object.assign(() => {}, { _isMockFunction: true }),
-} satisfies Record<BuiltIn, unknown>) as [BuiltIn, unknown][];
+};
+const KINDS = Object.keys(SPECIMENS) as BuiltIn[];
 
 const kinds = new WeakMap<Plugin, BuiltIn | null>();
 const known = new WeakMap<readonly Plugin[], Plugins>();
@@ -23,9 +24,9 @@ const known = new WeakMap<readonly Plugin[], Plugins>();
 /** The kind of the one specimen that a plugin claims, if it claims just one. */
 function kindOf(plugin: Plugin): BuiltIn | null {
   const claimed = orNothing(() =>
-    plugin.test('') || plugin.test(0) ? [] : SPECIMENS.filter(([, value]) => plugin.test(value)),
+    plugin.test('') || plugin.test(0) ? [] : KINDS.filter((kind) => plugin.test(SPECIMENS[kind])),
   );
-  return claimed?.length === 1 ? claimed[0][0] : null;
+  return claimed?.length === 1 ? claimed[0] : null;
 }
 
 /**
@@ -35,7 +36,7 @@ function kindOf(plugin: Plugin): BuiltIn | null {
 function findBuiltIns(plugins: readonly Plugin[]): Map<Plugin, BuiltIn> {
   const builtIns = new Map<Plugin, BuiltIn>();
   for (const plugin of plugins.toReversed()) {
-    const kind = builtIns.size < SPECIMENS.length && cached(kinds, plugin, () => kindOf(plugin));
+    const kind = builtIns.size < KINDS.length && cached(kinds, plugin, () => kindOf(plugin));
     if (!kind || [...builtIns.values()].includes(kind)) break;
     builtIns.set(plugin, kind);
   }

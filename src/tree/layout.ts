@@ -32,12 +32,22 @@ type Styles = Readonly<Record<'object' | 'namedObject' | 'list' | 'namedList', S
 
 const stylesByName = new Map<string, Styles>();
 
+function newStyles(name: string): Styles {
+  const collapsed = `[${name}]`;
+  const object = (open: string): Style => ({ form: 'object', open, close: '}', arrow: ': ', collapsed });
+  const list = (open: string): Style => ({ form: 'list', open, close: ']', arrow: undefined, collapsed });
+  const styles = {
+    object: object('{'),
+    list: list('['),
+    namedObject: object(`${name} {`),
+    namedList: list(`${name} [`),
+  };
+  stylesByName.set(name, styles);
+  return styles;
+}
+
 function stylesOf(name: string): Styles {
-  return cached(stylesByName, name, () => {
-    const object: Style = { form: 'object', open: '{', close: '}', arrow: ': ', collapsed: `[${name}]` };
-    const list: Style = { ...object, form: 'list', open: '[', close: ']', arrow: undefined };
-    return { object, list, namedObject: { ...object, open: `${name} {` }, namedList: { ...list, open: `${name} [` } };
-  });
+  return stylesByName.get(name) ?? newStyles(name);
 }
 
 const elementStyles = new Map<string, Style>();
@@ -71,6 +81,7 @@ export class Layout {
   /** Whether a key prints in double quotes, unescaped. */
   readonly hasUsualKeys: boolean;
   readonly escape = this.escaped.bind(this);
+  private leafConfig: PrinterConfig | undefined = undefined;
 
   constructor(
     readonly config: PrinterConfig,
@@ -83,11 +94,13 @@ export class Layout {
   }
 
   objectStyle(name: string): Style {
-    return stylesOf(name)[this.showsName(name, 'Object') ? 'namedObject' : 'object'];
+    const styles = stylesOf(name);
+    return this.showsName(name, 'Object') ? styles.namedObject : styles.object;
   }
 
   listStyle(name: string, isArguments = false): Style {
-    return stylesOf(name)[this.showsName(name, 'Array') && !(isArguments && this.config.min) ? 'namedList' : 'list'];
+    const styles = stylesOf(name);
+    return this.showsName(name, 'Array') && !(isArguments && this.config.min) ? styles.namedList : styles.list;
   }
 
   private escaped(text: string): string {
@@ -107,8 +120,8 @@ export class Layout {
 
   /** Has the runner print a value with no members to filter, such as a RegExp or a function. */
   delegate(value: unknown, indentation = '', depth = 0): string {
-    const config = { ...this.config, plugins: this.plugins.forPrimitives, maxOutputLength: Infinity };
-    return this.printer(value, config, indentation, depth, []);
+    this.leafConfig ??= { ...this.config, plugins: this.plugins.forPrimitives, maxOutputLength: Infinity };
+    return this.printer(value, this.leafConfig, indentation, depth, []);
   }
 
   private showsName(name: string, basic: string): boolean {

@@ -27,6 +27,7 @@ export interface Opening {
 
 /** The `unordered` that applies to a value. */
 export function sorterAt(place: Place): RuleOf<'unordered'> | undefined {
+  if (place.rules.sorters.length === 0 && place.replacements === undefined) return undefined;
   const own = place.rules.sorters.find((pattern) => pattern.rule.rank > place.keptAt && holds(pattern, place));
   return own?.rule ?? place.replacements?.findLast(({ sorter }) => sorter)?.sorter;
 }

@@ -5,15 +5,16 @@ import { escapeRegExp } from '../../support/text.js';
 
 const compiledGetters = new WeakMap<Class, boolean>();
 
+function isCompiledBeside(owner: Class, getter: Class): boolean {
+  const check = (): boolean => /^function ?(?:get)?\(\)/.test(sourceOf(getter)) && areInOneScript(owner, getter);
+  return cached(compiledGetters, getter, check);
+}
+
 /** Whether a getter was written in the class's body, as opposed to added to it at run time. */
 export function isWrittenIn(owner: Class, name: string | symbol, getter: Class): boolean {
-  if (isNative(owner)) return false;
   const body = sourceOf(owner);
   // Compiled to a plain function, a class has no body left: its getters are functions beside it.
-  if (!body.startsWith('class')) {
-    const isCompiled = (): boolean => /^function ?(?:get)?\(\)/.test(sourceOf(getter)) && areInOneScript(owner, getter);
-    return cached(compiledGetters, getter, isCompiled);
-  }
+  if (!body.startsWith('class')) return !isNative(owner) && isCompiledBeside(owner, getter);
   if (getter.name.startsWith('get ') && body.includes(sourceOf(getter))) return true;
   // A decorator or a spy may have swapped the function since.
   if (typeof name !== 'string') return false;

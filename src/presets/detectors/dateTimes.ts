@@ -1,4 +1,5 @@
 import { type Detector, DIGITS, type Label } from '../../rules/detector.js';
+import { lazy } from '../../support/shared.js';
 import { execAt } from '../../support/text.js';
 
 const DATE: Label = { name: 'date' };
@@ -45,7 +46,7 @@ function isUsualAt(text: string, start: number): boolean {
 const OBSOLETE = `${WEEKDAY}[a-z]{0,6}, \\d\\d[ -]${MONTH}[ -]\\d\\d(?:\\d\\d)? ${TIME} (?:GMT|UTC)|${WEEKDAY} ${MONTH} [ \\d]\\d ${TIME} \\d{4}(?!\\d)`;
 
 function detectorOf(...forms: string[]): Detector {
-  const pattern = new RegExp(forms.join('|'), 'g');
+  const anyForm = lazy(() => new RegExp(forms.join('|'), 'g'));
   return {
     minLength: '2000-01-01T00'.length,
     clue: [':T', DIGITS],
@@ -57,9 +58,9 @@ function detectorOf(...forms: string[]): Detector {
         let start = CLOCK.lastIndex - '2000-01-01T0'.length;
         if (start >= from && isUsualAt(text, start)) from = start + USUAL_LENGTH;
         else {
-          const match = execAt(pattern, text, Math.max(from, CLOCK.lastIndex - 32));
+          const match = execAt(anyForm(), text, Math.max(from, CLOCK.lastIndex - 32));
           if (match === null) return;
-          [start, from] = [match.index, pattern.lastIndex];
+          [start, from] = [match.index, anyForm().lastIndex];
         }
         report(start, from, DATE);
       }

@@ -83,6 +83,19 @@ export function objectStyle({ place, outer: { layout } }: Opening, presentation:
   return layout.objectStyle(place.settings.showsClassNames ? (presentation?.name ?? constructorName(value)) : 'Object');
 }
 
+/** The members of a class that has `@ordered` ones, in that order. */
+function byPositions(
+  { settings }: Place,
+  { identity }: ClassInfo,
+  listed: readonly Property[],
+): { properties: readonly Property[]; keys: readonly Key[] } | undefined {
+  const moved = settings.positions.find(({ action }) => action.identity === identity);
+  if (moved === undefined) return undefined;
+  const orderOf = ({ name, classInfo }: Property): number => (classInfo && moved.action.positions.get(name)) ?? 0;
+  const properties = listed.toSorted((a, b) => orderOf(a) - orderOf(b));
+  return { properties, keys: properties.map((property) => ({ name: property.name, order: orderOf(property) })) };
+}
+
 function isPlain(value: unknown, unless: readonly ((value: unknown) => boolean)[]): value is Primitive {
   if (canHaveMembers(value) || typeof value === 'symbol') return false;
   for (let at = 0; at < unless.length; at++) if (unless[at](value)) return false;
@@ -111,18 +124,13 @@ export class ObjectFrame extends Frame {
     const list: List = (withNonPublic) => listAt(place, classInfo, order, withNonPublic, presentation);
     const isStrict = settings.isStrict && classInfo !== undefined && !classInfo.isStatic;
     const face = isStrict ? new StrictFace(place, source, classInfo, list) : new UsualFace(settings.flags, list);
-    let { properties } = face;
-    let keys: readonly Key[] = properties;
-    const moved = classInfo && place.settings.positions.find(({ action }) => action.identity === classInfo.identity);
-    if (moved) {
-      const orderOf = ({ name, classInfo }: Property): number => (classInfo && moved.action.positions.get(name)) ?? 0;
-      properties = properties.toSorted((a, b) => orderOf(a) - orderOf(b));
-      keys = properties.map((property) => ({ name: property.name, order: orderOf(property) }));
-    }
+    const ordered =
+      classInfo && classInfo.marks.length > 0 ? byPositions(place, classInfo, face.properties) : undefined;
+    const keys = ordered?.keys ?? face.properties;
     super(opening, style, keys.length, keys, typeof order === 'function' ? order : undefined);
     this.source = source;
     this.face = face;
-    this.properties = properties;
+    this.properties = ordered?.properties ?? face.properties;
     this.listedKeys = keys;
   }
 
@@ -169,11 +177,15 @@ export class ObjectFrame extends Frame {
     else if (this.classInfo) this.hidPublic ||= !property!.restriction(false);
   }
 
-  /** Marks an instance that is left empty because all its state is non-public. */
   override close(): void {
     super.close();
-    const { branch, classInfo, source } = this;
-    if (!classInfo || branch.children.length > 0 || this.hidPublic || !this.face.hidesNonPublic) return;
+    if (this.branch.children.length === 0 && this.classInfo) this.markIfNonPublic(this.classInfo);
+  }
+
+  /** For an instance that is left empty because all its state is non-public. */
+  private markIfNonPublic(classInfo: ClassInfo): void {
+    const { branch, source } = this;
+    if (this.hidPublic || !this.face.hidesNonPublic) return;
     const isState = (name: string | symbol): boolean =>
       !this.rules.settings.isStrict || !isMachinery(name, source, classInfo);
     const hasMore = (): boolean => Reflect.ownKeys(source).some(isState) || classInfo.hasPrivateState(source);
