@@ -12,8 +12,11 @@ export function setUpVitest(vitest: Vitest): void {
     const file = collecting(vitest)?.file;
     if (file === undefined || joined.has(file)) return false;
     joined.add(file);
-    overrides.followTests();
-    vitest.beforeAll(() => moveToFront(vitest.expect));
+    const beforeTests = overrides.followTests(file);
+    vitest.beforeAll(() => {
+      beforeTests?.();
+      moveToFront(vitest.expect);
+    });
     return true;
   };
   state().overrides = overrides;

@@ -15,15 +15,18 @@ export interface Task {
   };
 }
 
+export type AroundHook = (run: () => Promise<void>, context: { task: Task }) => Promise<void>;
+
 /** What is used of the `vitest` module. The optional parts came with 4.1. */
 export interface Vitest {
   readonly expect: Expect;
   readonly beforeAll: (hook: (suite: Task) => unknown) => void;
   readonly beforeEach: (hook: (context: { task: Task }) => Promise<void>) => void;
-  readonly aroundEach?: (hook: (run: () => Promise<void>, context: { task: Task }) => Promise<void>) => void;
+  readonly aroundEach?: (hook: AroundHook) => void;
   readonly TestRunner?: {
     readonly prototype: { importFile: (this: unknown, file: string, source: string) => unknown };
     getCurrentSuite(): { readonly suite?: Task; readonly file: Task };
+    readonly getSuiteHooks?: (suite: Task) => { readonly aroundEach: AroundHook[] };
   };
 }
 
@@ -60,4 +63,8 @@ export function isAmongOthers(task: Task | undefined): boolean {
   if (task === undefined) return false;
   const hasRunningPeer = task.tasks?.some(({ concurrent, result }) => concurrent && result?.state === 'run');
   return Boolean(task.concurrent) || hasRunningPeer === true || isAmongOthers(task.suite);
+}
+
+export function holdsConcurrent(task: Task): boolean {
+  return Boolean(task.concurrent) || task.tasks?.some(holdsConcurrent) === true;
 }

@@ -82,6 +82,14 @@ for (const [name, ms] of [['a', 20], ['b', 5]]) {
 }`,
     }));
 
+  test('and the hook that starts one is added only to such files', () => {
+    const file = (declare, count) => `import { TestRunner } from 'vitest';
+describe('outer', () => ${declare}('inner', ({ expect, task }) => {
+  expect(TestRunner.getSuiteHooks(task.file).aroundEach).toHaveLength(${count});
+}));`;
+    return run({ 'serial.test.js': file('test', 0), 'concurrent.test.js': file('test.concurrent', 1) });
+  });
+
   test('but wherever a late call could come from', () => {
     const helper = `import { omit } from 'snapsieve';
 import { overrideRules } from 'snapsieve/vitest';

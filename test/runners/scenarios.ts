@@ -23,6 +23,7 @@ export async function mainJob(options, regressions = ['field', 'key']) {
   const project = new Project(options, { 'main.test.js': fixture('main.js') });
   const written = await project.run();
   expect(written.status, written.output).toBe(0);
+  expect(written.output).not.toContain('Failed to load source map');
   expect(written.passed).toHaveLength(options.runner === 'vitest' ? 4 : 3);
   expect(project.read('__snapshots__/main.test.js.snap')).toContain(ORDER);
   expect(project.read('__snapshots__/main.test.js.snap')).toContain(

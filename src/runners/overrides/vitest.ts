@@ -1,7 +1,16 @@
 import type { Overrides, RuleList } from '../../scopes/state.js';
 import { messageOf } from '../../support/errors.js';
 import { cached, lazy } from '../../support/shared.js';
-import { collecting, isAmongOthers, outerOf, type Task, type Vitest, vitestWorker } from '../vitestTasks.js';
+import {
+  type AroundHook,
+  collecting,
+  holdsConcurrent,
+  isAmongOthers,
+  outerOf,
+  type Task,
+  type Vitest,
+  vitestWorker,
+} from '../vitestTasks.js';
 import { addTo, cannotTell, contextLayer, type Layer, layerStore, rulesOf } from './layers.js';
 import { mayCallOverrideRules } from './vitestCallers.js';
 
@@ -20,27 +29,41 @@ export class VitestOverrides implements Overrides {
   private readonly tries = new WeakMap<Task, { layer: Layer; count?: string }>();
 
   private hasCallers = false;
+  /** Set while the running file does without the hook that gives its tests a context. */
+  private addHook: (() => void) | undefined = undefined;
 
   constructor(private readonly vitest: Vitest) {}
 
   /** Says that `overrideRules` has been imported where Vitest's list of modules may not show it. */
   expectCallers(): void {
     this.hasCallers = true;
+    this.addHook?.();
   }
 
-  /** Makes each test of the file being collected run in its own async context, if it may need one. */
-  followTests(): void {
+  /**
+   * Makes each test of the file being collected run in its own async context, if it may need one.
+   * @returns what has to be called before the file's first test, if anything
+   */
+  followTests(file: Task): (() => void) | undefined {
     const store = layerStore();
-    const { aroundEach, beforeEach } = this.vitest;
+    const { aroundEach, beforeEach, TestRunner } = this.vitest;
+    this.addHook = undefined;
     if (store === undefined) return;
     const mayCall = lazy(mayCallOverrideRules);
     const needsContext = (task: Task): boolean => (this.hasCallers ||= mayCall()) || isAmongOthers(task);
-    if (aroundEach) {
-      return aroundEach((run, { task }) => {
-        const layer = this.startTry(task);
-        return needsContext(task) ? store.run(layer, run) : run();
-      });
+    const hook: AroundHook = (run, { task }) => {
+      const layer = this.startTry(task);
+      return needsContext(task) ? store.run(layer, run) : run();
+    };
+    // Such a hook costs each test two timers, so it is added once the file is known to need it.
+    const hooksOf = TestRunner?.getSuiteHooks;
+    if (hooksOf) {
+      return () => {
+        this.addHook = lazy(() => void hooksOf(file).aroundEach.unshift(hook));
+        if (this.hasCallers || mayCall() || holdsConcurrent(file)) this.addHook();
+      };
     }
+    if (aroundEach) return void aroundEach(hook);
     beforeEach(async ({ task }) => {
       const isRetry = this.tries.has(task);
       this.startTry(task);
