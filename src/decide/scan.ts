@@ -110,6 +110,7 @@ export class Scanner {
     const placeholder = this.placeholderFor(label, label.numbered ? this.text.slice(start, end) : '', rule);
     if (this.decoded) [start, end] = this.decoded.rangeOf(start, end);
     const span = new Span(start, end, placeholder, rule.rank);
+    // No literal, for the reason that the nodes are classes.
     if (this.spans) this.spans.push(span);
     else this.spans = Array.of(span);
   }

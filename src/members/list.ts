@@ -70,8 +70,7 @@ function findInherited(classInfo: ClassInfo): Property[] {
   for (let holder: object | null = identity; holder !== null; holder = prototypeOf(holder)) {
     const candidate = isStatic ? holder : ownData(holder, 'constructor');
     const owner = typeof candidate === 'function' ? candidate : undefined;
-    const isRoot = !isStatic && owner?.name === 'Object' && prototypeOf(holder) === null;
-    if (isRoot || (owner && (isStatic || owner.name === 'Object') && isNative(owner))) break;
+    if (owner && (isStatic || owner.name === 'Object') && isNative(owner)) break;
     const level: Property[] = [];
     for (let at = 0, names = Reflect.ownKeys(holder); at < names.length; at++) {
       const name = names[at];

@@ -1,6 +1,6 @@
 // The tree that the walk builds and the writers read. It holds what to print, and no rule or value.
 // Its common nodes are classes. After one huge snapshot V8 would put all later object literals straight into its
-// old space, which slows the small snapshots that follow by a third.
+// old space, which slows the small snapshots that follow.
 import type { CompareNames } from '../members/order.js';
 import type { Primitive, PrintContext, Style } from './layout.js';
 

@@ -29,7 +29,7 @@ export class VitestOverrides implements Overrides {
   private readonly tries = new WeakMap<Task, { layer: Layer; count?: string }>();
 
   private hasCallers = false;
-  /** Set while the running file does without the hook that gives its tests a context. */
+  /** Gives the running file the hook that starts its tests' contexts, unless it has it. */
   private addHook: (() => void) | undefined = undefined;
 
   constructor(private readonly vitest: Vitest) {}
