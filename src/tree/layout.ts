@@ -36,18 +36,16 @@ function newStyles(name: string): Styles {
   const collapsed = `[${name}]`;
   const object = (open: string): Style => ({ form: 'object', open, close: '}', arrow: ': ', collapsed });
   const list = (open: string): Style => ({ form: 'list', open, close: ']', arrow: undefined, collapsed });
-  const styles = {
+  return {
     object: object('{'),
     list: list('['),
     namedObject: object(`${name} {`),
     namedList: list(`${name} [`),
   };
-  stylesByName.set(name, styles);
-  return styles;
 }
 
 function stylesOf(name: string): Styles {
-  return stylesByName.get(name) ?? newStyles(name);
+  return cached(stylesByName, name, () => newStyles(name));
 }
 
 const elementStyles = new Map<string, Style>();

@@ -1,4 +1,5 @@
 // Finds a class's text in the code that the runner has compiled.
+import { cached } from '../../support/shared.js';
 import { type Compiled, compiled } from './compiled.js';
 
 export interface Find {
@@ -53,9 +54,7 @@ export class Shelf {
 
   /** Those of this test file's modules that hold a text. */
   holding(text: string): Find[] {
-    let search = this.searches.get(text);
-    if (search === undefined)
-      this.searches.set(text, (search = { name: CLASS_HEAD.exec(text)?.[1], found: [], searched: 0 }));
+    const search = cached(this.searches, text, () => ({ name: CLASS_HEAD.exec(text)?.[1], found: [], searched: 0 }));
     const modules = this.modulesWith(search.name);
     while (search.searched < modules.length) {
       const found = findIn(modules[search.searched++], text);
@@ -66,7 +65,7 @@ export class Shelf {
 
   /** Those in which this word follows `class`, or with no word, all. The list only grows. */
   private modulesWith(className: string | undefined): readonly Compiled[] {
-    if (this.count < compiled.all.length) this.catchUp();
+    this.catchUp();
     return className === undefined ? this.all : (this.byClassName.get(className) ?? []);
   }
 
@@ -76,9 +75,8 @@ export class Shelf {
       if (module.isProjects !== this.isProjects) continue;
       this.all.push(module);
       for (let match = CLASS_WORD.exec(module.code); match !== null; match = CLASS_WORD.exec(module.code)) {
-        const modules = this.byClassName.get(match[1]);
-        if (modules === undefined) this.byClassName.set(match[1], [module]);
-        else if (modules.at(-1) !== module) modules.push(module);
+        const modules = cached(this.byClassName, match[1], () => []);
+        if (modules.at(-1) !== module) modules.push(module);
       }
     }
   }
