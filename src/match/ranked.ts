@@ -80,14 +80,20 @@ export function drops({ action, rank }: RankedRule, rule: RankedRule): boolean {
   return action.rules.some((data) => (data.id ?? data) === (rule.data.id ?? rule.data));
 }
 
+function without(ranked: readonly RankedRule[], droppers: readonly RankedRule[]): RankedRule[] {
+  const left: RankedRule[] = [];
+  // A loop, since V8 spends most of a second on optimizing a recursion through `filter` and `map`.
+  for (const rule of ranked) {
+    if (droppers.some((dropper) => dropper === rule || drops(dropper, rule))) continue;
+    left.push(rule.inner.length === 0 ? rule : Object.assign(rule, { inner: without(rule.inner, droppers) }));
+  }
+  return left;
+}
+
 /** Carries out the list's own `reset`s and `without`s once and for all. */
-export function withoutDropped(ranked: readonly RankedRule[]): RankedRule[] {
+export function withoutDropped(ranked: readonly RankedRule[]): readonly RankedRule[] {
   const droppers = ranked.filter(isDropper);
-  const sift = (list: readonly RankedRule[]): RankedRule[] =>
-    list
-      .filter((rule) => !droppers.some((dropper) => dropper === rule || drops(dropper, rule)))
-      .map((rule) => Object.assign(rule, { inner: sift(rule.inner) }));
-  return sift(ranked);
+  return droppers.length === 0 ? ranked : without(ranked, droppers);
 }
 
 /** The ranked of one kind, the latest first. */
