@@ -2,6 +2,7 @@ import { state } from '../scopes/state.js';
 import { shared } from '../support/shared.js';
 import { VitestOverrides } from './overrides/vitest.js';
 import { moveToFront, register } from './register.js';
+import { beforeTests } from './vitestStart.js';
 import { collecting, type Task, type Vitest, vitestWorker } from './vitestTasks.js';
 
 /** Sets up the file being collected, once however often the entry is loaded. */
@@ -12,9 +13,9 @@ export function setUpVitest(vitest: Vitest): void {
     const file = collecting(vitest)?.file;
     if (file === undefined || joined.has(file)) return false;
     joined.add(file);
-    const beforeTests = overrides.followTests(file);
-    vitest.beforeAll(() => {
-      beforeTests?.();
+    const finish = overrides.followTests(file);
+    beforeTests(vitest, () => {
+      finish?.();
       moveToFront(vitest.expect);
     });
     return true;

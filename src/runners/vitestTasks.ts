@@ -17,6 +17,12 @@ export interface Task {
 
 export type AroundHook = (run: () => Promise<void>, context: { task: Task }) => Promise<void>;
 
+interface Hooks {
+  readonly beforeAll: unknown[];
+  readonly aroundAll: readonly unknown[];
+  readonly aroundEach: AroundHook[];
+}
+
 /** What is used of the `vitest` module. The optional parts came with 4.1. */
 export interface Vitest {
   readonly expect: Expect;
@@ -24,9 +30,12 @@ export interface Vitest {
   readonly beforeEach: (hook: (context: { task: Task }) => Promise<void>) => void;
   readonly aroundEach?: (hook: AroundHook) => void;
   readonly TestRunner?: {
-    readonly prototype: { importFile: (this: unknown, file: string, source: string) => unknown };
+    readonly prototype: {
+      importFile: (this: unknown, file: string, source: string) => unknown;
+      onBeforeRunSuite: (this: unknown, suite: Task) => unknown;
+    };
     getCurrentSuite(): { readonly suite?: Task; readonly file: Task };
-    readonly getSuiteHooks?: (suite: Task) => { readonly aroundEach: AroundHook[] };
+    readonly getSuiteHooks?: (suite: Task) => Hooks;
   };
 }
 

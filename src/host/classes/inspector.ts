@@ -39,10 +39,11 @@ export function hadCompany(): boolean {
 export const hasInspector: () => boolean = lazy(() => {
   try {
     // Their sessions connect, but do not answer at once.
-    if (realProcess!.versions.bun ?? realProcess!.versions.deno) return false;
-    // It can be told only before the first session.
-    hadCompany();
-    return withSession(() => true);
+    const { versions, features, permission } = realProcess!;
+    if (versions.bun ?? versions.deno) return false;
+    // A trial would load the module, which most test files can do without.
+    const isPlainNode = features?.inspector && permission === undefined && versions.webcontainer === undefined;
+    return isPlainNode || withSession(() => true);
   } catch {
     return false;
   }
@@ -50,6 +51,8 @@ export const hasInspector: () => boolean = lazy(() => {
 
 /** Runs `use` with an in-process session. It opens no port, and closing it frees every handle. */
 export function withSession<T>(use: (post: Post, listen: Listen) => T): T {
+  // It can be told only before the first session.
+  hadCompany();
   const session = new (builtIn('inspector')!.Session)();
   session.connect();
   // An in-process session answers before `post` returns.
