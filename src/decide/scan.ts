@@ -3,6 +3,7 @@ import type { Settings } from '../match/settings.js';
 import type { Label } from '../rules/detector.js';
 import { quoteRule } from '../rules/rule.js';
 import { sieveError, summaryOf } from '../support/errors.js';
+import { listOf } from '../support/lists.js';
 import { type Exemption, type Node, type Placeholder, Span, Text } from '../tree/nodes.js';
 import { asString, type Placeholders } from '../tree/placeholders.js';
 import { settleSpans } from '../tree/spans.js';
@@ -110,8 +111,7 @@ export class Scanner {
     const placeholder = this.placeholderFor(label, label.numbered ? this.text.slice(start, end) : '', rule);
     if (this.decoded) [start, end] = this.decoded.rangeOf(start, end);
     const span = new Span(start, end, placeholder, rule.rank);
-    // No literal, for the reason that the nodes are classes.
     if (this.spans) this.spans.push(span);
-    else this.spans = Array.of(span);
+    else this.spans = listOf(span);
   }
 }

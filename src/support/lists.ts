@@ -5,3 +5,8 @@ export function areSameItems(a: readonly unknown[], b: readonly unknown[]): bool
   for (let index = a.length - 1; index >= 0; index--) if (a[index] !== b[index]) return false;
   return true;
 }
+
+/** For the lists in a tree, which are no literals for the reason that its nodes are classes. `Array.of` is far slower. */
+export function listOf<T>(...items: T[]): T[] {
+  return items;
+}

@@ -135,7 +135,7 @@ export class ObjectFrame extends Frame {
   }
 
   /**
-   * Most members are fields that hold a primitive, and that no rule selects. There is nothing to decide of those, so
+   * Most members give a primitive, and no rule selects them. There is nothing to decide of those, so
    * they are added here, with no place. `explain` takes no such shortcut, and the tests of the laws compare the two.
    */
   override next(limits: Limits): Place | undefined {
@@ -147,10 +147,10 @@ export class ObjectFrame extends Frame {
       const { name } = property;
       const { rules, isClean } = (this.named = this.rules.named(name));
       const viaGetter = isGetter(source, property);
-      const tests = isClean && !viaGetter && property.home === 'listed' ? rules.plainUnless : undefined;
-      if (tests === undefined || this.face.refusalOf(property, false))
+      const tests = isClean && property.home !== 'private' ? rules.plainUnless : undefined;
+      if (tests === undefined || this.face.refusalOf(property, viaGetter))
         return new Place(place, 'property', name, source, rules, property, reader, viaGetter);
-      const value = readData(source, name);
+      const value = viaGetter ? reader.read(source, property, true) : readData(source, name);
       if (isPlain(value, tests)) {
         const node = typeof value === 'string' ? scanner.string(value, rules.inside.settings, 0) : value;
         if (limits.admits(place, opening.level + 1, name as string, node)) {
@@ -158,7 +158,7 @@ export class ObjectFrame extends Frame {
           continue;
         }
       }
-      return new Place(place, 'property', name, source, rules, property, reader, false).hold(value);
+      return new Place(place, 'property', name, source, rules, property, reader, viaGetter).hold(value);
     }
     return undefined;
   }
