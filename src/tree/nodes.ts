@@ -18,6 +18,8 @@ export class Placeholder {
   readonly kind = 'placeholder';
   /** Given as it is first written; 0 until then. */
   number = 0;
+  /** With that number in it. */
+  text: string | undefined = undefined;
   /** The placeholder whose claim was stronger. */
   alias: Placeholder | undefined = undefined;
   /** The node for a string that is this placeholder and nothing else. */
@@ -204,7 +206,8 @@ export function spell(
 ): string {
   let result = '';
   let from = 0;
-  for (const { start, end, placeholder } of spans) {
+  for (let at = 0; at < spans.length; at++) {
+    const { start, end, placeholder } = spans[at];
     if (start > from) result += escape(raw.slice(from, start));
     result += write(resolve(placeholder));
     from = end;

@@ -102,8 +102,9 @@ export class Placeholders {
   /** Numbers count per label, in the order that they are asked for. */
   private textOf(placeholder: Placeholder): string {
     if (!placeholder.numbered) return placeholder.plain;
+    if (placeholder.text !== undefined) return placeholder.text;
     const series = this.seriesOf(placeholder.label);
-    return `${series.head}${(placeholder.number ||= ++series.count)}>`;
+    return (placeholder.text = `${series.head}${(placeholder.number = ++series.count)}>`);
   }
 
   private seriesOf(label: string): Series {

@@ -49,8 +49,10 @@ function lengthOf(node: Node): number {
   if (node instanceof MaskedString) return node.placeholder.plain.length;
   switch (node.kind) {
     case 'text': {
-      let { length } = node.raw;
-      for (const { start, end, placeholder } of node.spans) length += placeholder.plain.length - (end - start);
+      const { raw, spans } = node;
+      let { length } = raw;
+      for (let at = 0; at < spans.length; at++)
+        length += spans[at].placeholder.plain.length - (spans[at].end - spans[at].start);
       return length;
     }
     case 'placeholder':

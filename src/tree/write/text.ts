@@ -21,13 +21,16 @@ class Writer implements Pen {
   /** For Vitest's `maxOutputLength`: the characters written so far at each depth. */
   private readonly spent: number[] = [];
   private isOverBudget = false;
+  readonly isCounting: boolean;
 
   constructor(
     public out: Output,
     readonly layout: Layout,
     readonly writePlaceholder: WritePlaceholder,
     private readonly budget: number,
-  ) {}
+  ) {
+    this.isCounting = budget !== Infinity;
+  }
 
   marginAt(indentation: string): Margin {
     const { indent, spacingInner, spacingOuter, min } = this.layout.config;
@@ -38,10 +41,6 @@ class Writer implements Pen {
       last: (min ? '' : ',') + spacingOuter + indentation,
       inner: undefined,
     };
-  }
-
-  get isCounting(): boolean {
-    return this.budget !== Infinity;
   }
 
   textOf(node: Node, margin: Margin, depth: number): string {
@@ -58,21 +57,29 @@ class Writer implements Pen {
 
   write(node: Node, margin: Margin, depth: number): void {
     const { out } = this;
-    const start = this.budget === Infinity ? 0 : out.length;
+    const start = this.isCounting ? out.length : 0;
     if (isPrimitive(node)) out.add(this.layout.primitive(node));
+    else if (node instanceof MaskedString) this.masked(node);
     else if (node.kind === 'branch') this.branch(node, margin, depth + 1);
     else if (node.kind === 'foreign') this.foreign(node, margin);
     else out.add(this.leaf(node));
-    if (this.budget === Infinity) return;
+    if (!this.isCounting) return;
     this.spent[depth] = (this.spent[depth] ?? 0) + out.length - start;
     if (this.spent[depth] > this.budget) this.isOverBudget = true;
+  }
+
+  /** Piece by piece, since V8 copies the sum of short strings. */
+  private masked({ placeholder }: MaskedString): void {
+    const { out, layout } = this;
+    out.add(layout.quote);
+    out.add(this.writePlaceholder(resolve(placeholder)));
+    out.add(layout.quote);
   }
 
   private leaf(node: Exclude<Node & object, Holder>): string {
     if (node.kind === 'verbatim') return node.text;
     if (node.kind === 'placeholder') return this.writePlaceholder(resolve(node));
     const { quote, escape } = this.layout;
-    if (node instanceof MaskedString) return quote + this.writePlaceholder(resolve(node.placeholder)) + quote;
     if (node.form === 'quoted') return quote + spell(node, this.writePlaceholder, escape) + quote;
     const text = spell(node, this.writePlaceholder, node.form === 'plain' ? undefined : escapeHtml);
     return node.form === 'comment' ? `<!--${text}-->` : text;
@@ -82,7 +89,7 @@ class Writer implements Pen {
     for (let index = 0; index < children.length; index++) {
       const context = contexts[index];
       const layout = context?.layout ?? this.layout;
-      const isAlike = layout === this.layout && this.budget === Infinity;
+      const isAlike = layout === this.layout && !this.isCounting;
       const writer = isAlike ? this : new Writer(this.out, layout, this.writePlaceholder, Infinity);
       writer.write(children[index], context ? writer.marginAt(context.indentation) : margin, context?.depth ?? 0);
     }
@@ -113,7 +120,7 @@ class Writer implements Pen {
 
   private key(lead: string, key: Key, { arrow, form }: Style, margin: Margin, depth: number): void {
     const { out, layout } = this;
-    if (key.node === undefined && arrow === ': ' && layout.hasUsualKeys && this.budget === Infinity) {
+    if (key.node === undefined && arrow === ': ' && layout.hasUsualKeys && !this.isCounting) {
       if (key.lead !== lead) key.label = flat(`${(key.lead = lead)}"${key.name as string}": `);
       return out.add(key.label!);
     }
