@@ -68,7 +68,8 @@ const EPOCH_UNITS = ['s', 'ms', 'us', 'ns'] as const;
 
 /** Reads a number, a bigint or digits as a time since 1970, in the first unit that puts it before the year 2286. */
 export function readEpoch(value: unknown): { seconds: number; unit: (typeof EPOCH_UNITS)[number] } | undefined {
-  const isDigits = typeof value === 'string' && /^\d{9,19}(?:\.\d+)?$/.test(value);
+  // Most strings here are ISO dates, which need no RegExp.
+  const isDigits = typeof value === 'string' && value[4] !== '-' && /^\d{9,19}(?:\.\d+)?$/.test(value);
   if (typeof value !== 'number' && typeof value !== 'bigint' && !isDigits) return undefined;
   let [seconds, unit] = [Number(value), 0];
   for (; unit < 3 && seconds >= 1e10; unit++) seconds /= 1000;

@@ -44,8 +44,10 @@ function newStyles(name: string): Styles {
   };
 }
 
+const OF_OBJECTS = newStyles('Object');
+
 function stylesOf(name: string): Styles {
-  return cached(stylesByName, name, () => newStyles(name));
+  return name === 'Object' ? OF_OBJECTS : cached(stylesByName, name, () => newStyles(name));
 }
 
 const elementStyles = new Map<string, Style>();

@@ -7,6 +7,23 @@ const PACK_TEXTS = Object.values(PACK_CASES).flatMap((cases) =>
 );
 const SIGNS = '0123456789abfsmhrTZ:.,-_/\\ \n[%+µ';
 
+const dashed = (digits) => digits.replace(/^(.{8})(.{4})(.{4})(.{4})/, '$1-$2-$3-$4-');
+
+/** A UUID whose digits, from some point on and with some likelihood, repeat, count on or follow a pattern. */
+export function halfWrittenUuid(seed) {
+  const random = seeded(seed);
+  const below = (count) => Math.floor(random() * count);
+  const [digits, from, likelihood, period] = [[below(16)], below(20), random(), 1 + below(8)];
+  const rules = [(last) => last, (last) => (last + 1) % 16, (last) => (last + 1) % 10, () => digits.at(-period) ?? 0];
+  const [first, count] = [below(rules.length), 1 + below(2)];
+  while (digits.length < 32) {
+    const rule = rules[(first + below(count)) % rules.length];
+    digits.push(digits.length >= from && random() < likelihood ? rule(digits.at(-1)) : below(16));
+  }
+  const uuid = dashed(digits.map((digit) => digit.toString(16)).join(''));
+  return below(4) === 0 ? uuid.toUpperCase() : uuid;
+}
+
 export function noiseFor(seed) {
   const random = seeded(seed);
   const below = (count) => Math.floor(random() * count);
@@ -15,7 +32,6 @@ export function noiseFor(seed) {
   const hex = (length) =>
     textFrom(random, oneOf(['0123456789abcdef', '012345', '0001', '0123ABCD', '00000000a7c']), length);
   const counting = (start) => '0123456789abcdef'.repeat(3).slice(start, start + 32);
-  const dashed = (digits) => digits.replace(/^(.{8})(.{4})(.{4})(.{4})/, '$1-$2-$3-$4-');
   const makers = [
     () => date().toISOString() + oneOf(['', '', '[UTC]', '[INFO]']),
     () =>

@@ -3,7 +3,7 @@ import { beforeAll, describe, expect, test } from 'vitest';
 import * as decorators from '../../src/decorators.js';
 import * as today from '../../src/index.js';
 import { decorateWith, rulesFor, valueFor } from './cases.js';
-import { noiseFor } from './noise.js';
+import { halfWrittenUuid, noiseFor } from './noise.js';
 import { FORMAT_VERSIONS, loadReleased, STRICT_RELEASE } from './released.js';
 
 const CASES = Number(process.env.CASES ?? 2000);
@@ -77,6 +77,12 @@ describe('against the release of strict and the packs', () => {
     compare((seed, api) => {
       const base = [api.reset, api.strict, seed % 2 === 0 ? [] : packsOf(api)];
       return outcome(seed, api, (value, rules) => api.format(value, base, rules));
+    }));
+
+  test('the same UUIDs count as written by a person', () =>
+    compare((seed, api) => {
+      const uuids = Array.from({ length: 10 }, (_, n) => halfWrittenUuid(seed * 10 + n));
+      return api.format(uuids, api.reset, api.strict);
     }));
 
   test('texts on the edge of each detector print the same', () =>

@@ -53,11 +53,36 @@ function hasLongRun(text: string): boolean {
 const BITS_IN_BYTE = new Uint8Array(256);
 for (let byte = 1; byte < 256; byte++) BITS_IN_BYTE[byte] = BITS_IN_BYTE[byte >> 1] + (byte & 1);
 
+/** For each digit, a bit for each that has followed it. */
+const followers = new Uint16Array(16);
+
+/**
+ * An echo is a digit that repeats the one before, counts on from it, or has followed it before. A long run takes seven
+ * in a row and a pattern thirteen in all, so this clears nearly every random UUID without making a copy of it.
+ */
+function hasFewEchoes(text: string, start: number): boolean {
+  for (let digit = 0; digit < 16; digit++) followers[digit] = (3 << digit) | (digit === 9 ? 1 : 0);
+  let echoes = 0;
+  for (let at = start, last = -1, streak = 0; at < start + 36; at++) {
+    const code = text.charCodeAt(at);
+    if (code === 45) continue;
+    const digit = (code & 15) + (code >> 6) * 9;
+    if (last >= 0) {
+      const echo = (followers[last] >> digit) & 1;
+      followers[last] |= 1 << digit;
+      echoes += echo;
+      if ((streak = (streak + 1) * echo) >= 7) return false;
+    }
+    last = digit;
+  }
+  return echoes < 13;
+}
+
 /** Of the UUID at a position. One with many distinct digits and few steps is generated, whatever pattern it seems to have. */
 export function isWrittenUuid(text: string, start: number, { digits: seen, steps }: UuidTraits): boolean {
   if (isFromTutorial(text, start)) return true;
   const distinct = BITS_IN_BYTE[seen & 255] + BITS_IN_BYTE[seen >> 8];
-  if (steps < 6 && distinct > 9) return false;
+  if ((steps < 6 && distinct > 9) || (distinct > 5 && hasFewEchoes(text, start))) return false;
   const part = (from: number, to: number): string => text.slice(start + from, start + to);
   const digits = (part(0, 8) + part(9, 13) + part(14, 18) + part(19, 23) + part(24, 36)).toLowerCase();
   return (
