@@ -20,10 +20,14 @@ function decodeOne(code: string): string {
 /** `undefined` if there is nothing to undo. */
 export function decode(original: string): Decoded | undefined {
   const isEncoded = original.includes('%') && /%[\da-f]{2}/i.test(original);
-  if (!isEncoded && !original.includes('\x1b[')) return undefined;
+  if (isEncoded) return undo(original, CODE_OR_PLUS);
+  return original.includes('\x1b[') ? undo(original, CODE) : undefined;
+}
+
+function undo(original: string, codes: RegExp): Decoded {
   // For each code: where it ends in the decoded text, and how much longer the original is from there on.
   const [ends, shifts, lengths] = [[0], [0], [0]];
-  const text = original.replace(isEncoded ? CODE_OR_PLUS : CODE, (code, at: number) => {
+  const text = original.replace(codes, (code, at: number) => {
     const plain = decodeOne(code);
     ends.push(at - shifts.at(-1)! + plain.length);
     shifts.push(shifts.at(-1)! + code.length - plain.length);

@@ -17,8 +17,12 @@ function isWhole(spans: readonly Span[] | undefined, text: string): boolean {
   return spans !== undefined && spans.length === 1 && spans[0].end - spans[0].start === text.length;
 }
 
+function underKeep(keptAt: number, exempts: Exemption | undefined): Exemption {
+  return (author) => author.rank < keptAt || (exempts?.(author) ?? false);
+}
+
 function exemptionOf({ exempts }: Settings, keptAt: number): Exemption | undefined {
-  return keptAt === 0 ? exempts : (author) => author.rank < keptAt || (exempts?.(author) ?? false);
+  return keptAt === 0 ? exempts : underKeep(keptAt, exempts);
 }
 
 /** Runs the scrubbers over text. Each sees the original, so no placeholder is scanned again. */

@@ -50,14 +50,15 @@ function workspaceOf(folder: string): string | undefined {
   return parent === folder || parent === '' ? undefined : workspaceOf(parent);
 }
 
+function foldersAround(root: string | undefined): Folders {
+  const folders = hostFolders();
+  const tmp = [...folders.tmp, '/tmp', '/private/tmp'];
+  return { ...folders, root: namesOf(root), workspace: namesOf(root && workspaceOf(root)), tmp };
+}
+
 const byRoot = new Map<string | undefined, Folders>();
 
 /** The folders around the runner's project root, where an entry has told of one. `/tmp` counts on every machine. */
 export function projectFolders(): Folders {
-  const root = testFile().root ?? worker.folders.root;
-  return cached(byRoot, root, () => {
-    const folders = hostFolders();
-    const tmp = [...folders.tmp, '/tmp', '/private/tmp'];
-    return { ...folders, root: namesOf(root), workspace: namesOf(root && workspaceOf(root)), tmp };
-  });
+  return cached(byRoot, testFile().root ?? worker.folders.root, foldersAround);
 }

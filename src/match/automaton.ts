@@ -147,15 +147,7 @@ export class ValueRules {
   }
 
   named(name: Name): Named {
-    let named = this.byName.get(name);
-    if (named === undefined) {
-      const rules = this.exactNames.has(name)
-        ? this.follow(name)
-        : this.shared(`name ${[...this.nameTests].map((accepts) => Number(accepts(name))).join('')}`, name);
-      if (this.byName.size >= MOST_NAMES) this.byName.clear();
-      this.byName.set(name, (named = { rules, isClean: false }));
-    }
-    return named;
+    return this.byName.get(name) ?? this.learn(name);
   }
 
   item(index: number, length: number): MemberRules {
@@ -173,6 +165,16 @@ export class ValueRules {
   plain(): MemberRules {
     const pathless = { cursors: [], general: this.general };
     return cached(this.byOutcome, 'plain', () => new MemberRules(this.automaton, follow(pathless, null), null));
+  }
+
+  private learn(name: Name): Named {
+    const rules = this.exactNames.has(name)
+      ? this.follow(name)
+      : this.shared(`name ${[...this.nameTests].map((accepts) => Number(accepts(name))).join('')}`, name);
+    const named = { rules, isClean: false };
+    if (this.byName.size >= MOST_NAMES) this.byName.clear();
+    this.byName.set(name, named);
+    return named;
   }
 
   private shared(outcome: string, move: Move): MemberRules {

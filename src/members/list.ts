@@ -1,10 +1,10 @@
 import { hasInspector } from '../host/classes/inspector.js';
 import { type Class, isNative, ownData, prototypeOf, sourceOf } from '../support/kinds.js';
 import { cached } from '../support/shared.js';
-import { escapeRegExp } from '../support/text.js';
+import { compareText, escapeRegExp } from '../support/text.js';
 import type { ClassInfo } from './classInfo.js';
 import { isBookkeeping } from './marks/marks.js';
-import { type KeyOrder, sortProperties } from './order.js';
+import { type CompareNames, type KeyOrder, sortProperties } from './order.js';
 import { privateMembersOf, privateNamesOf } from './privates.js';
 import { Property } from './property.js';
 import { ShapeCache } from './shapes.js';
@@ -22,6 +22,7 @@ export interface Listing {
 const newShapes = (): ShapeCache<readonly Property[]> => new ShapeCache();
 /** By comparator, so that none outlives what it was made for. */
 const plainShapes = new WeakMap<object, ShapeCache<readonly Property[]>>();
+const sortedShapes = newShapes();
 const NO_MEMBERS: readonly PropertyKey[] = [Symbol.toStringTag, Symbol.species, '__proto__'];
 const NONE: readonly never[] = [];
 
@@ -120,6 +121,10 @@ function findProperties(target: object, classInfo: ClassInfo | undefined, listin
   return sortProperties([...properties.values(), ...privates], listing.order, listing.readsSource);
 }
 
+function plainShapesFor(order: CompareNames | null): ShapeCache<readonly Property[]> {
+  return order === compareText ? sortedShapes : cached(plainShapes, order ?? NONE, newShapes);
+}
+
 /** The members of an object, in printing order. None of them is read. */
 export function listMembers(target: object, classInfo: ClassInfo | undefined, listing: Listing): readonly Property[] {
   const keys = Object.keys(target);
@@ -130,7 +135,7 @@ export function listMembers(target: object, classInfo: ClassInfo | undefined, li
     Object.getOwnPropertySymbols(target).length === 0 &&
     (!listing.unlisted || Object.getOwnPropertyNames(target).length === keys.length);
   if (!keysTellAll) return findProperties(target, classInfo, listing);
-  const shapes = classInfo?.once(newShapes) ?? cached(plainShapes, listing.order ?? NONE, newShapes);
+  const shapes = classInfo?.once(newShapes) ?? plainShapesFor(listing.order);
   let properties = shapes.get(keys, listing.order);
   if (properties === undefined)
     shapes.set(keys, listing.order, (properties = propertiesNamed(keys, classInfo, listing)));

@@ -16,11 +16,11 @@ const COMPILED_PRIVATE =
 
 const NO_NAMES: ReadonlySet<string> = new Set();
 const names = new WeakMap<Class, ReadonlySet<string>>();
+const namesIn = (owner: Class): ReadonlySet<string> => new Set(sourceOf(owner).match(privateName()));
 
 /** The `#names` in a class's text: all that it declares, and perhaps a few more. */
 export function privateNamesOf(owner: Class): ReadonlySet<string> {
-  const text = sourceOf(owner);
-  return text.includes('#') ? cached(names, owner, () => new Set(text.match(privateName()))) : NO_NAMES;
+  return sourceOf(owner).includes('#') ? cached(names, owner, namesIn) : NO_NAMES;
 }
 
 /** The `#private` members of an object. Among fields, and among getters, a base class's come first. */

@@ -21,9 +21,9 @@ interface Cache<K, V> {
   set(key: K, value: V): unknown;
 }
 
-/** Looks a key up in a Map or WeakMap, and fills it in on a miss. */
-export function cached<K, V>(cache: Cache<K, V>, key: K, create: () => NoInfer<V>): V {
+/** Looks a key up in a Map or WeakMap, and fills it in on a miss. A closure for `create` costs the caller on a hit too. */
+export function cached<K, V>(cache: Cache<K, V>, key: K, create: (key: K) => NoInfer<V>): V {
   let value = cache.get(key);
-  if (value === undefined) cache.set(key, (value = create()));
+  if (value === undefined) cache.set(key, (value = create(key)));
   return value;
 }

@@ -47,7 +47,7 @@ function newStyles(name: string): Styles {
 const OF_OBJECTS = newStyles('Object');
 
 function stylesOf(name: string): Styles {
-  return name === 'Object' ? OF_OBJECTS : cached(stylesByName, name, () => newStyles(name));
+  return name === 'Object' ? OF_OBJECTS : cached(stylesByName, name, newStyles);
 }
 
 const elementStyles = new Map<string, Style>();

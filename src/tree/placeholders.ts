@@ -110,6 +110,6 @@ export class Placeholders {
   private seriesOf(label: string): Series {
     return this.lastSeries?.label === label
       ? this.lastSeries
-      : (this.lastSeries = cached(this.series, label, () => newSeries(label)));
+      : (this.lastSeries = cached(this.series, label, newSeries));
   }
 }

@@ -135,7 +135,7 @@ export function openObject(
   if (place.isBelowGetter) {
     if (classInfo && isSelfMade(opening)) return marker(`[${constructorName(value)}]`, SELF_MADE);
     if (isStrict)
-      return printed.open(opening, style.collapsed, refs, () => frameFor(opening, style, classInfo, presentation));
+      return printed.open(opening, style.collapsed, refs, frameFor.bind(null, opening, style, classInfo, presentation));
   } else if (isStrict) printed.add(place);
   return frameFor(opening, style, classInfo, presentation);
 }

@@ -136,5 +136,5 @@ function load(owner: Class): ClassSource {
 }
 
 export function classSource(owner: Class): ClassSource {
-  return cached(sources, owner, () => load(owner));
+  return cached(sources, owner, load);
 }

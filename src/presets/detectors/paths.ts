@@ -1,5 +1,5 @@
 import type { Folders } from '../../host/folders.js';
-import { type Detector, eachMatch, type Label, type OnFind } from '../../rules/detector.js';
+import { type Detector, type Label, type OnFind } from '../../rules/detector.js';
 import { lazy } from '../../support/shared.js';
 import { escapeRegExp, execAt } from '../../support/text.js';
 import { type FolderForm, formsOf } from './folderForms.js';
@@ -75,6 +75,20 @@ function reportTail(text: string, from: number, form: FolderForm, search: Search
   }
 }
 
+/** Reports the path that starts at a position, if one does, and tells where to search on. */
+function reportAt(text: string, start: number, search: Search, report: OnFind): number {
+  const fits = (form: FolderForm): boolean =>
+    text.startsWith(form.text, start) &&
+    matchAt(continuesName(), text, start + form.text.length) === undefined &&
+    !isRoute(text, start, form, search);
+  const form = matchAt(startsPath(), text, start) === undefined ? undefined : search.forms.find(fits);
+  if (form === undefined) return start + 1;
+  const end = start + form.text.length;
+  report(start, end, FOLDERS[form.label]);
+  reportTail(text, end, form, search, report);
+  return end;
+}
+
 /** @param findFolders asked for each text, so it should give the same object for as long as the folders are the same */
 export function pathDetector(findFolders: () => Folders, isStrict: boolean): Detector {
   let last: Search | undefined;
@@ -90,18 +104,8 @@ export function pathDetector(findFolders: () => Folders, isStrict: boolean): Det
     clue: ['/\\'],
     find(text, report) {
       const search = prepare(findFolders());
-      const { forms, pattern } = search;
-      eachMatch(pattern, text, ({ index }) => {
-        const fits = (form: FolderForm): boolean =>
-          text.startsWith(form.text, index) &&
-          matchAt(continuesName(), text, index + form.text.length) === undefined &&
-          !isRoute(text, index, form, search);
-        const form = matchAt(startsPath(), text, index) === undefined ? undefined : forms.find(fits);
-        pattern.lastIndex = index + (form?.text.length ?? 1);
-        if (form === undefined) return;
-        report(index, pattern.lastIndex, FOLDERS[form.label]);
-        reportTail(text, pattern.lastIndex, form, search, report);
-      });
+      for (let match = execAt(search.pattern, text, 0); match !== null;)
+        match = execAt(search.pattern, text, reportAt(text, match.index, search, report));
     },
   };
 }

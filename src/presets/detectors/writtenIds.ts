@@ -83,14 +83,11 @@ export function isWrittenUuid(text: string, start: number, { digits: seen, steps
   if (isFromTutorial(text, start)) return true;
   const distinct = BITS_IN_BYTE[seen & 255] + BITS_IN_BYTE[seen >> 8];
   if ((steps < 6 && distinct > 9) || (distinct > 5 && hasFewEchoes(text, start))) return false;
-  const part = (from: number, to: number): string => text.slice(start + from, start + to);
-  const digits = (part(0, 8) + part(9, 13) + part(14, 18) + part(19, 23) + part(24, 36)).toLowerCase();
-  return (
-    (distinct <= 5 && hasFewDigits(digits, 5)) ||
-    hasLongRun(digits) ||
-    /^0{8}.{4}4/.test(digits) ||
-    isPatterned(digits, 19, 13)
-  );
+  const digits = text
+    .slice(start, start + 36)
+    .replaceAll('-', '')
+    .toLowerCase();
+  return hasFewDigits(digits, 5) || hasLongRun(digits) || /^0{8}.{4}4/.test(digits) || isPatterned(digits, 19, 13);
 }
 
 /** Of an ObjectId or a ULID. */

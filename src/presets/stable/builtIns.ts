@@ -66,18 +66,19 @@ function tagFor(value: object, { classes }: ClassInfo): string {
   return found && !classSource(found).isOwn ? `[object ${found.name}]` : '';
 }
 
+function fieldsOf(value: object, isUntagged: boolean): object {
+  // happy-dom's File has this as a field, where the standard has a getter.
+  const isField = (name: string): boolean => !name.startsWith('_') && !(isUntagged && name === 'lastModified');
+  const fields = Object.keys(value).filter((name) => isField(name) && ownData(value, name) !== undefined);
+  return Object.fromEntries(fields.map((name) => [name, ownData(value, name)]));
+}
+
 /** Their own state differs between Node versions, so these print from their public API, and a subclass's fields. */
 function present(value: object, ownTag: string, classInfo: ClassInfo | undefined): Presentation | undefined {
   const tag = classInfo ? tagFor(value, classInfo) : ownTag;
   const kind = tag === '[object Object]' ? undefined : KINDS.get(tag);
   if (kind === undefined || !(kind[0] in value)) return undefined;
-  // happy-dom's File has this as a field, where the standard has a getter.
-  const isField = (name: string): boolean => !name.startsWith('_') && !(classInfo && name === 'lastModified');
-  const fields = Object.keys(value).filter((name) => isField(name) && ownData(value, name) !== undefined);
-  const content = {
-    ...Object.fromEntries(fields.map((name) => [name, ownData(value, name)])),
-    ...kind[1](value as never),
-  };
+  const content = { ...fieldsOf(value, classInfo !== undefined), ...kind[1](value as never) };
   return { name: tag.slice('[object '.length, -1), content };
 }
 

@@ -1,5 +1,5 @@
 import { cached } from '../../support/shared.js';
-import { type Branch, isPrimitive, keyNode, type Node, type Placeholder, resolve } from '../nodes.js';
+import { type Branch, isPrimitive, keyNode, type Node, type Placeholder, resolve, type Tie } from '../nodes.js';
 import { canonicalPositions } from './partition.js';
 import { memberComparator, rearrange } from './sort.js';
 
@@ -97,8 +97,10 @@ export function breakTies(root: Node, sorted: readonly Branch[]): void {
 
 /** Just before a tie is written, puts the items whose ids have numbers first, so that they count up. */
 export function settleTieAt(branch: Branch, start: number): void {
-  if (branch.sorting?.ties?.at(-1)?.start !== start) return;
-  const { items } = branch.sorting.ties.pop()!;
+  if (branch.sorting?.ties?.at(-1)?.start === start) settle(branch, branch.sorting.ties.pop()!);
+}
+
+function settle(branch: Branch, { start, items }: Tie): void {
   const rankOf = (placeholder: Placeholder | undefined): number => placeholder?.number || Number.MAX_SAFE_INTEGER;
   const compare = (a: number, b: number): number => {
     const at = items[a].findIndex((placeholder, index) => rankOf(placeholder) !== rankOf(items[b][index]));

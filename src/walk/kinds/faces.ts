@@ -20,7 +20,7 @@ export interface Face {
 }
 
 /** Lists an object's members, with or without those that the runner does not print. */
-export type List = (withNonPublic: boolean) => readonly Property[];
+type List = (withNonPublic: boolean) => readonly Property[];
 
 const CONTENT_NAMES: ReadonlySet<unknown> = new Set(['_tag', '__typename', '_type', '_links', '_embedded', '_count']);
 const MACHINERY: Refusal = { flag: 'nonPublic', because: "it is the platform's machinery", isOthers: true };
@@ -31,14 +31,12 @@ const OTHERS_GETTER: Refusal = {
 };
 
 export class UsualFace implements Face {
-  readonly properties: readonly Property[];
   readonly hidesNonPublic: boolean;
 
   constructor(
     private readonly flags: MemberFlags,
-    list: List,
+    readonly properties: readonly Property[],
   ) {
-    this.properties = list(flags.nonPublic === true);
     this.hidesNonPublic = flags.nonPublic === false;
   }
 

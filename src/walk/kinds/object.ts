@@ -16,7 +16,7 @@ import type { Primitive, Style } from '../../tree/layout.js';
 import type { Key } from '../../tree/nodes.js';
 import { Frame, type Opening, sorterAt } from '../frame.js';
 import type { Limits } from '../limits.js';
-import { type Face, type List, StrictFace, UsualFace } from './faces.js';
+import { type Face, StrictFace, UsualFace } from './faces.js';
 
 /** Asking the inspector takes a tenth of a millisecond, so only objects that need it pay. */
 function wantsPrivates(
@@ -71,6 +71,12 @@ function listAt(
   }
 }
 
+function strictFace(place: Place, source: object, classInfo: ClassInfo, order: KeyOrder, shown?: Presentation): Face {
+  return new StrictFace(place, source, classInfo, (withNonPublic) =>
+    listAt(place, classInfo, order, withNonPublic, shown),
+  );
+}
+
 function keyOrderAt({ place, outer }: Opening): KeyOrder {
   const { compareKeys = compareText } = outer.layout.config;
   const order = place.settings.order?.action.order ?? compareKeys;
@@ -121,9 +127,13 @@ export class ObjectFrame extends Frame {
     const order = keyOrderAt(opening);
     const source = presentation?.content ?? (place.value as object);
     const { settings } = place;
-    const list: List = (withNonPublic) => listAt(place, classInfo, order, withNonPublic, presentation);
-    const isStrict = settings.isStrict && classInfo !== undefined && !classInfo.isStatic;
-    const face = isStrict ? new StrictFace(place, source, classInfo, list) : new UsualFace(settings.flags, list);
+    const face =
+      settings.isStrict && classInfo !== undefined && !classInfo.isStatic
+        ? strictFace(place, source, classInfo, order, presentation)
+        : new UsualFace(
+            settings.flags,
+            listAt(place, classInfo, order, settings.flags.nonPublic === true, presentation),
+          );
     const ordered =
       classInfo && classInfo.marks.length > 0 ? byPositions(place, classInfo, face.properties) : undefined;
     const keys = ordered?.keys ?? face.properties;
