@@ -1,5 +1,6 @@
 // The public exports that make and apply rules. The packs are written with these alone.
-export { presets, stable } from './presets/index.js';
+export { presets } from './presets/index.js';
+export { stable } from './presets/stable/index.js';
 export { strict } from './presets/strict/index.js';
 export { format, formatJson, formatText } from './print/format.js';
 export { classNames } from './rules/printing/classNames.js';

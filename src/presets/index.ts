@@ -1,4 +1,3 @@
-import type { Rule } from '../rules/rule.js';
 import { errorDetails } from './errorDetails.js';
 import { markup } from './markup.js';
 import { secrets } from './secrets.js';
@@ -36,18 +35,3 @@ export const presets = Object.freeze({
   /** Rules reach the attributes, props and children of DOM nodes and React elements. It is part of `strict`. */
   markup,
 });
-
-/**
- * The rules in force until you say otherwise. What they print never changes between releases.
- *
- * @example sieve(value, reset, stable)
- */
-export const stable: readonly Rule[] = Object.freeze([
-  dates,
-  ids,
-  paths,
-  ports,
-  publicMembers,
-  sortedCollections,
-  builtIns,
-]);

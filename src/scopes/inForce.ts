@@ -1,5 +1,5 @@
 import { testFile } from '../host/entry.js';
-import { stable } from '../presets/index.js';
+import { stable } from '../presets/stable/index.js';
 import { strict } from '../presets/strict/index.js';
 import { flattenRules, innerRule } from '../rules/rule.js';
 import { type RuleList, state } from './state.js';
