@@ -23,6 +23,17 @@ test('property matchers', () => expect({ n: Math.random(), password: 1, at: new 
     expect(project.read('__snapshots__/a.test.js.snap')).toContain('{\n  "at": <date>,\n  "n": Any<Number>,\n}');
   });
 
+  test('scrubs it in a file with a beforeAll of its own too, which runs once', async () => {
+    const file = `let runs = 0;
+expect.addSnapshotSerializer({ test: (value) => value instanceof RegExp, print: () => 'in ' + process.cwd() });
+beforeAll(() => void runs++);
+test('later', () => expect([runs, /a/]).toMatchSnapshot());`;
+    const project = new Project({ runner }, { 'a.test.js': file });
+    const { status, output } = await project.run();
+    expect(status, output).toBe(0);
+    expect(project.read('__snapshots__/a.test.js.snap')).toContain('[\n  1,\n  in <root>,\n]');
+  });
+
   test('a sieve with no serializer registered says how to register', async () => {
     const file = "import { sieve } from 'snapsieve';\ntest('a', () => expect(sieve(1)).toMatchSnapshot());";
     const { failed, output } = await new Project({ runner, config: { [setupKey]: [] } }, { 'a.test.js': file }).run();
