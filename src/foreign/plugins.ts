@@ -36,7 +36,7 @@ function kindOf(plugin: Plugin): BuiltIn | null {
 function findBuiltIns(plugins: readonly Plugin[]): Map<Plugin, BuiltIn> {
   const builtIns = new Map<Plugin, BuiltIn>();
   for (const plugin of plugins.toReversed()) {
-    const kind = builtIns.size < KINDS.length && cached(kinds, plugin, () => kindOf(plugin));
+    const kind = builtIns.size < KINDS.length && cached(kinds, plugin, kindOf);
     if (!kind || [...builtIns.values()].includes(kind)) break;
     builtIns.set(plugin, kind);
   }

@@ -40,13 +40,7 @@ export function screenFor<T>(rules: readonly T[], patternOf: (rule: T) => RegExp
   const passing = (mayHold: (run: string) => boolean): T[] =>
     rules.filter((rule) => {
       const pattern = patternOf(rule);
-      return (
-        !pattern ||
-        isMet(
-          cached(known, pattern, () => needOf(pattern)),
-          mayHold,
-        )
-      );
+      return !pattern || isMet(cached(known, pattern, needOf), mayHold);
     });
   const byBits = new Map<number, readonly T[]>();
   return (text) => {

@@ -29,5 +29,5 @@ function check(owner: Class): boolean {
 
 /** Whether a class comes with the language, with Node or with the DOM. */
 export function isPlatformClass(owner: Class): boolean {
-  return cached(known, owner, () => check(owner));
+  return cached(known, owner, check);
 }

@@ -6,7 +6,7 @@ import type { Refusal } from '../../members/flags.js';
 import { listMembers } from '../../members/list.js';
 import type { KeyOrder } from '../../members/order.js';
 import type { Property } from '../../members/property.js';
-import { isGetter, readData } from '../../members/read.js';
+import { isGetter } from '../../members/read.js';
 import { isMachinery } from '../../members/strict/machinery.js';
 import type { Presentation } from '../../rules/action.js';
 import { sieveError } from '../../support/errors.js';
@@ -160,7 +160,7 @@ export class ObjectFrame extends Frame {
       const tests = isClean && property.home !== 'private' ? rules.plainUnless : undefined;
       if (tests === undefined || this.face.refusalOf(property, viaGetter))
         return new Place(place, 'property', name, source, rules, property, reader, viaGetter);
-      const value = viaGetter ? reader.read(source, property, true) : readData(source, name);
+      const value = reader.read(source, property, viaGetter);
       if (isPlain(value, tests)) {
         const node = typeof value === 'string' ? scanner.string(value, rules.inside.settings, 0) : value;
         if (limits.admits(place, opening.level + 1, name as string, node)) {
