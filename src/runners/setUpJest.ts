@@ -1,7 +1,9 @@
 import { state } from '../scopes/state.js';
 import { orNothing } from '../support/errors.js';
 import { shared } from '../support/shared.js';
-import { findCircus, JestOverrides } from './overrides/jest.js';
+import { findCircus } from './jestBlocks.js';
+import { beforeTests } from './jestStart.js';
+import { JestOverrides } from './overrides/jest.js';
 import { type Expect, moveToFront, register } from './register.js';
 
 /** The built files that a test may import. Under `automock`, Jest would make stubs of their exports. */
@@ -21,7 +23,7 @@ export function setUpJest(
     register(expect);
     if (circus === undefined) return;
     if (circus.hasStarted) return overrides.followTests();
-    beforeAll(() => {
+    beforeTests(circus, beforeAll, () => {
       overrides.followTests();
       moveToFront(expect);
     });

@@ -34,6 +34,19 @@ test('later', () => expect([runs, /a/]).toMatchSnapshot());`;
     expect(project.read('__snapshots__/a.test.js.snap')).toContain('[\n  1,\n  in <root>,\n]');
   });
 
+  test("scrubs one that an earlier setup file's beforeAll adds", async () => {
+    const files = {
+      'early.js': `beforeAll(() => {
+  expect.addSnapshotSerializer({ test: (value) => value instanceof RegExp, print: () => 'in ' + process.cwd() });
+});`,
+      'a.test.js': "test('early', () => expect(/a/).toMatchSnapshot());",
+    };
+    const project = new Project({ runner, config: { [setupKey]: ['./early.js', `snapsieve/${runner}`] } }, files);
+    const { status, output } = await project.run();
+    expect(status, output).toBe(0);
+    expect(project.read('__snapshots__/a.test.js.snap')).toContain('`in <root>`');
+  });
+
   test('a sieve with no serializer registered says how to register', async () => {
     const file = "import { sieve } from 'snapsieve';\ntest('a', () => expect(sieve(1)).toMatchSnapshot());";
     const { failed, output } = await new Project({ runner, config: { [setupKey]: [] } }, { 'a.test.js': file }).run();
@@ -56,4 +69,21 @@ test('a', () => {
     const { status, output } = await new Project({ runner }, { 'a.test.js': file }).run();
     expect(status, output).toBe(0);
   });
+});
+
+test('Jest runs no hook for the entry, and still knows that its run has started', async () => {
+  const files = {
+    'environment.cjs': `module.exports = class extends require('jest-environment-node').TestEnvironment {
+  handleTestEvent({ name, hook }) {
+    if (name === 'hook_start') (this.global.hooks ??= []).push(hook.type);
+  }
+};`,
+    'a.test.js': `test('hooks', () => expect(globalThis.hooks).not.toContain('beforeAll'));
+test('started', () => expect(() => mocker.retryTimes(1, { entireDescribe: true })).toThrow('after tests have started'));`,
+  };
+  const { passed, output } = await new Project(
+    { runner: 'jest', config: { testEnvironment: './environment.cjs' } },
+    files,
+  ).run();
+  expect(passed, output).toEqual(['hooks', 'started']);
 });

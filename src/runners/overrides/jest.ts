@@ -1,43 +1,8 @@
 import type { Overrides, RuleList } from '../../scopes/state.js';
 import { messageOf } from '../../support/errors.js';
-import { testGlobal } from '../../support/globals.js';
 import { cached } from '../../support/shared.js';
+import type { Block, Circus, Runnable, Test } from '../jestBlocks.js';
 import { addTo, cannotTell, contextLayer, type Layer, layerStore, rulesOf } from './layers.js';
-
-interface Runnable {
-  fn: (...args: unknown[]) => unknown;
-}
-
-interface Test extends Runnable {
-  readonly type: 'test';
-  readonly parent: Block;
-  readonly invocations: number;
-  readonly concurrent?: boolean;
-  readonly status?: string | null;
-  /** Each is an error, or a pair that starts with one. */
-  readonly errors: readonly unknown[];
-}
-
-interface Block {
-  readonly type: 'describeBlock';
-  readonly parent?: Block;
-  readonly children: readonly (Block | Test)[];
-  readonly hooks: readonly (Runnable & { readonly type: string })[];
-}
-
-/** The state of Jest's default test runner, as far as Jest 29 and 30 agree. */
-interface Circus {
-  readonly rootDescribeBlock: Block;
-  readonly currentDescribeBlock: Block;
-  readonly currentlyRunningTest: Test | null;
-  readonly hasStarted: boolean;
-}
-
-/** Jest's public API names the running test, but not the `describe`s around it, and names need not be unique. */
-export function findCircus(): Circus | undefined {
-  const key = Object.getOwnPropertySymbols(testGlobal()).find(({ description }) => description === 'JEST_STATE_SYMBOL');
-  return key && (Reflect.get(testGlobal(), key) as Circus);
-}
 
 /** Keeps overrides on Jest's own blocks and tests, so that they end with them and no clean-up can be missed. */
 export class JestOverrides implements Overrides {
