@@ -45,3 +45,13 @@ export function holds({ test, rule }: RulePattern, place: Place): boolean {
   if (passes) place.decision?.use(rule);
   return passes;
 }
+
+/** Of the patterns that no `keep` overrules here. */
+export function firstThatHolds<Pattern extends RulePattern>(
+  patterns: readonly Pattern[],
+  place: Place,
+): Pattern | undefined {
+  for (let at = 0; at < patterns.length; at++)
+    if (patterns[at].rule.rank > place.keptAt && holds(patterns[at], place)) return patterns[at];
+  return undefined;
+}

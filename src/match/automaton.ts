@@ -151,9 +151,7 @@ export class ValueRules {
   }
 
   item(index: number, length: number): MemberRules {
-    if (this.indexes.length === 0) return (this.anyItem ??= this.follow({ index, length }));
-    const hits = this.indexes.filter((wanted) => index === (wanted < 0 ? wanted + length : wanted));
-    return this.shared(`item ${hits.join()}`, { index, length });
+    return this.indexes.length === 0 ? (this.anyItem ??= this.follow({ index, length })) : this.itemAt(index, length);
   }
 
   /** For a Map's key or a sort key, which rules by value reach and no path does. */
@@ -175,6 +173,11 @@ export class ValueRules {
     if (this.byName.size >= MOST_NAMES) this.byName.clear();
     this.byName.set(name, named);
     return named;
+  }
+
+  private itemAt(index: number, length: number): MemberRules {
+    const hits = this.indexes.filter((wanted) => index === (wanted < 0 ? wanted + length : wanted));
+    return this.shared(`item ${hits.join()}`, { index, length });
   }
 
   private shared(outcome: string, move: Move): MemberRules {

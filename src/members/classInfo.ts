@@ -17,10 +17,11 @@ function mayDeclare(source: ClassSource, name: string): boolean {
 export class ClassInfo {
   readonly marks: readonly ClassMark[];
   readonly privateNames: readonly string[] = [];
-  private readonly made = new Map<unknown, unknown>();
+  /** For `list.ts`, which keeps here what all the instances have in common. */
+  common: unknown = undefined;
   private knownOrigin: Origin | undefined = undefined;
   /** Of each class, once it is asked for. */
-  private readonly sources: ClassSource[] = [];
+  private readonly sources: ClassSource[];
   private keepsPrivateState: boolean | undefined = undefined;
 
   private constructor(
@@ -30,6 +31,7 @@ export class ClassInfo {
     readonly classes: readonly Class[],
     readonly isStatic: boolean,
   ) {
+    this.sources = new Array<ClassSource>(classes.length);
     this.marks = marksOf(classes, isStatic);
     for (let at = 0; at < classes.length; at++) {
       const names = privateNamesOf(classes[at]);
@@ -52,10 +54,9 @@ export class ClassInfo {
     return (this.knownOrigin ??= this.classes.length === 0 ? 'own' : originOf(this.classes[0], this.sourceAt(0)));
   }
 
-  /** What a function makes of this class. It runs once. */
-  once<T>(make: (classInfo: ClassInfo) => T): T {
-    if (!this.made.has(make)) this.made.set(make, make(this));
-    return this.made.get(make) as T;
+  hasMark(name: string | symbol): boolean {
+    for (let at = 0; at < this.marks.length; at++) if (this.marks[at].name === name) return true;
+    return false;
   }
 
   tagsOf(name: string | symbol): string[] {
@@ -69,10 +70,11 @@ export class ClassInfo {
     for (let at = 0; at < this.classes.length; at++) {
       const source = this.sourceAt(at);
       if (!source.mayRestrict) continue;
-      const restrictions = this.isStatic ? undefined : source.glance?.()?.restrictions;
-      if (restrictions?.has(name) === false) continue;
-      const isSure = restrictions !== undefined && (at === 0 || !this.mayRedeclare(name, at));
-      return isSure ? restrictions.get(name) : this.declarationOf(name)?.member.restriction;
+      const glanced = this.isStatic ? undefined : source.glance?.();
+      const restriction = glanced?.restrictions?.get(name);
+      if (glanced && restriction === undefined) continue;
+      const isSure = glanced !== undefined && (at === 0 || !this.mayRedeclare(name, at));
+      return isSure ? restriction : this.declarationOf(name)?.member.restriction;
     }
     return undefined;
   }

@@ -1,5 +1,6 @@
 import { hasInspector } from '../host/classes/inspector.js';
-import { type Class, isNative, ownData, prototypeOf, sourceOf } from '../support/kinds.js';
+import { type Class, getterOf, isNative, ownData, prototypeOf, sourceOf } from '../support/kinds.js';
+import { appended } from '../support/lists.js';
 import { cached } from '../support/shared.js';
 import { compareText, escapeRegExp } from '../support/text.js';
 import type { ClassInfo } from './classInfo.js';
@@ -59,31 +60,39 @@ function isEnumerable(holder: object, name: PropertyKey): boolean {
   return Object.prototype.propertyIsEnumerable.call(holder, name);
 }
 
-function getterOf(holder: object, name: PropertyKey): Class | undefined {
-  return (Object.getOwnPropertyDescriptor(holder, name) as { get?: Class }).get;
-}
-
 /** Getters and, for a class, its base classes' static fields. A base class's come first. */
-function findInherited(classInfo: ClassInfo): Property[] {
+function findInherited(classInfo: ClassInfo): readonly Property[] {
   const { identity, isStatic } = classInfo;
-  let found: Property[] = [];
-  const seen = new Set<PropertyKey>();
+  let found: readonly Property[] = NONE;
+  let shadowed: ReadonlySet<PropertyKey> | undefined;
+  let names: readonly (string | symbol)[] = NONE;
   for (let holder: object | null = identity; holder !== null; holder = prototypeOf(holder)) {
     const candidate = isStatic ? holder : ownData(holder, 'constructor');
     const owner = typeof candidate === 'function' ? candidate : undefined;
-    if (owner && (isStatic || owner.name === 'Object') && isNative(owner)) break;
-    const level: Property[] = [];
-    for (let at = 0, names = Reflect.ownKeys(holder); at < names.length; at++) {
+    if (owner && (isStatic || owner.name === 'Object') && (owner === Object || isNative(owner))) break;
+    if (names.length > 0) shadowed = new Set([...(shadowed ?? NONE), ...names]);
+    names = Reflect.ownKeys(holder);
+    let level: Property[] = [];
+    for (let at = 0; at < names.length; at++) {
       const name = names[at];
-      if (seen.has(name) || NO_MEMBERS.includes(name) || isBookkeeping(name)) continue;
-      seen.add(name);
+      if (shadowed?.has(name) || NO_MEMBERS.includes(name) || isBookkeeping(name)) continue;
       const getter = getterOf(holder, name);
-      if (getter) level.push(new Property(name, 'prototype', classInfo, { owner, getter }));
-      else if (isStatic && isEnumerable(holder, name)) level.push(new Property(name, 'listed', classInfo, { owner }));
+      if (getter || (isStatic && isEnumerable(holder, name)))
+        level = appended(level, new Property(name, getter ? 'prototype' : 'listed', classInfo, { owner, getter }));
     }
     found = found.length === 0 ? level : level.concat(found);
   }
   return found;
+}
+
+/** What is found once for all the instances of a class. */
+interface Common {
+  readonly inherited: readonly Property[];
+  readonly shapes: ShapeCache<readonly Property[]>;
+}
+
+function commonTo(classInfo: ClassInfo): Common {
+  return (classInfo.common ??= { inherited: findInherited(classInfo), shapes: newShapes() }) as Common;
 }
 
 /** A class's methods, and what every function has, are not its static state. */
@@ -96,7 +105,7 @@ function isNoState(target: object, name: string | symbol): boolean {
 function propertiesNamed(keys: readonly string[], classInfo: ClassInfo | undefined, listing: Listing): Property[] {
   const properties: Property[] = [];
   for (let at = 0; at < keys.length; at++) properties.push(new Property(keys[at], 'listed', classInfo));
-  const inherited: readonly Property[] = classInfo?.once(findInherited) ?? NONE;
+  const inherited = classInfo ? commonTo(classInfo).inherited : NONE;
   for (let at = 0; at < inherited.length; at++)
     if (!keys.includes(inherited[at].name as string)) properties.push(inherited[at]);
   return sortProperties(properties, listing.order, listing.readsSource);
@@ -111,7 +120,7 @@ function findProperties(target: object, classInfo: ClassInfo | undefined, listin
     else properties.set(name, new Property(name, 'listed', classInfo));
   }
   for (const name of listing.promoted ?? NONE) properties.set(name, new Property(name, 'listed', undefined));
-  const fromClasses = classInfo?.once(findInherited) ?? NONE;
+  const fromClasses = classInfo ? commonTo(classInfo).inherited : NONE;
   for (const property of fromClasses) if (!properties.has(property.name)) properties.set(property.name, property);
   for (const name of listing.unlisted ? unlisted : NONE) {
     if (!properties.has(name) && !isNoState(target, name))
@@ -135,7 +144,7 @@ export function listMembers(target: object, classInfo: ClassInfo | undefined, li
     Object.getOwnPropertySymbols(target).length === 0 &&
     (!listing.unlisted || Object.getOwnPropertyNames(target).length === keys.length);
   if (!keysTellAll) return findProperties(target, classInfo, listing);
-  const shapes = classInfo?.once(newShapes) ?? plainShapesFor(listing.order);
+  const shapes = classInfo ? commonTo(classInfo).shapes : plainShapesFor(listing.order);
   let properties = shapes.get(keys, listing.order);
   if (properties === undefined)
     shapes.set(keys, listing.order, (properties = propertiesNamed(keys, classInfo, listing)));

@@ -1,3 +1,4 @@
+import { compareText } from '../support/text.js';
 import type { Property } from './property.js';
 
 export type CompareNames = (a: string, b: string) => number;
@@ -23,6 +24,24 @@ function inDeclaredOrder(properties: readonly Property[], readsSource: boolean):
 
 const isSymbolKeyed = ({ name }: Property): boolean => typeof name === 'symbol';
 
+const FEW = 8;
+
+/** `Array#sort` sets aside most of a kilobyte on each call, which is more than all else that a small class costs. */
+function sortFew(properties: Property[]): Property[] {
+  for (let next = 1; next < properties.length; next++) {
+    const property = properties[next];
+    let at = next;
+    for (; at > 0 && (properties[at - 1].name as string) > (property.name as string); at--)
+      properties[at] = properties[at - 1];
+    properties[at] = property;
+  }
+  return properties;
+}
+
+function sortBy(order: CompareNames, properties: Property[]): Property[] {
+  return properties.sort((a, b) => order(a.name as string, b.name as string));
+}
+
 /** It may reorder the list that it is given. As the runners do, it leaves symbols last. */
 export function sortProperties(properties: Property[], order: KeyOrder, readsSource: boolean): Property[] {
   if (properties.some(isSymbolKeyed)) {
@@ -30,5 +49,6 @@ export function sortProperties(properties: Property[], order: KeyOrder, readsSou
     return sortProperties(named, order, readsSource).concat(properties.filter(isSymbolKeyed));
   }
   if (order === 'declared') return inDeclaredOrder(properties, readsSource);
-  return order === null ? properties : properties.sort((a, b) => order(a.name as string, b.name as string));
+  if (order === null) return properties;
+  return order === compareText && properties.length <= FEW ? sortFew(properties) : sortBy(order, properties);
 }

@@ -45,11 +45,10 @@ export class Property {
   }
 
   isVirtual(): boolean {
-    const { owner, getter } = this.details ?? {};
-    if (getter === undefined) return false;
+    if (this.details?.getter === undefined) return false;
+    const { owner, getter } = this.details;
     this.written ??=
-      this.classInfo!.marks.some((mark) => mark.name === this.name) ||
-      (owner !== undefined && isWrittenIn(owner, this.name, getter));
+      this.classInfo!.hasMark(this.name) || (owner !== undefined && isWrittenIn(owner, this.name, getter));
     return !this.written;
   }
 

@@ -1,5 +1,5 @@
 import { summaryOf } from '../support/errors.js';
-import { tagOf } from '../support/kinds.js';
+import { getterOf, tagOf } from '../support/kinds.js';
 import { cached } from '../support/shared.js';
 import type { Property } from './property.js';
 
@@ -17,9 +17,6 @@ export class Unread {
 
 export const UNREADABLE = new Unread('[Unreadable]');
 
-// Unlike getOwnPropertyDescriptor it allocates nothing, and it runs for every member.
-const lookUpGetter = Reflect.get(Object.prototype, '__lookupGetter__') as (this: object, name: PropertyKey) => unknown;
-
 export function isGetter(source: object, property: Property): boolean {
   if (property.home === 'prototype') return true;
   if (property.home === 'private') return property.details!.access!.isGetter;
@@ -28,7 +25,7 @@ export function isGetter(source: object, property: Property): boolean {
 
 export function hasGetter(source: object, name: PropertyKey): boolean {
   try {
-    return lookUpGetter.call(source, name) !== undefined;
+    return getterOf(source, name) !== undefined;
   } catch {
     return false;
   }

@@ -1,3 +1,5 @@
+import { appended } from './lists.js';
+
 /** Any class, abstract ones and ones with a private constructor included. */
 // eslint-disable-next-line @typescript-eslint/no-unsafe-function-type
 export type Class = Function;
@@ -47,13 +49,20 @@ export function ownData(holder: object, name: PropertyKey): unknown {
   return Object.getOwnPropertyDescriptor(holder, name)?.value;
 }
 
+const lookUpGetter = Reflect.get(Object.prototype, '__lookupGetter__') as (this: object, name: PropertyKey) => unknown;
+
+/** The getter that reading a name would run. Unlike asking for a descriptor, this allocates nothing. */
+export function getterOf(holder: object, name: PropertyKey): Class | undefined {
+  return lookUpGetter.call(holder, name) as Class | undefined;
+}
+
 /** The classes behind a prototype, most derived first, without `Object`. Empty for plain data. */
 export function classesOf(prototype: object | null): Class[] {
-  const classes: Class[] = [];
+  let classes: Class[] = [];
   for (let link = prototype; link !== null; link = prototypeOf(link)) {
     const owner = ownData(link, 'constructor');
     if (typeof owner !== 'function' || owner.prototype !== link) continue;
-    if (owner.name !== 'Object' || prototypeOf(link) !== null) classes.push(owner);
+    if (owner.name !== 'Object' || prototypeOf(link) !== null) classes = appended(classes, owner);
   }
   return classes;
 }

@@ -10,3 +10,10 @@ export function areSameItems(a: readonly unknown[], b: readonly unknown[]): bool
 export function listOf<T>(...items: T[]): T[] {
   return items;
 }
+
+/** For lists that mostly end with one item. The first `push` would make room for seventeen. */
+export function appended<T>(list: T[], item: T): T[] {
+  if (list.length === 0) return [item];
+  list.push(item);
+  return list;
+}

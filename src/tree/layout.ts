@@ -28,23 +28,24 @@ export interface PrintContext {
 export const MAP: Style = { form: 'map', open: 'Map {', close: '}', arrow: ' => ', collapsed: '[Map]' };
 export const SET: Style = { form: 'list', open: 'Set {', close: '}', arrow: undefined, collapsed: '[Set]' };
 
-type Styles = Readonly<Record<'object' | 'namedObject' | 'list' | 'namedList', Style>>;
+/** Each is made when it is first needed. */
+type Styles = Record<'object' | 'namedObject' | 'list' | 'namedList', Style | undefined>;
 
 const stylesByName = new Map<string, Styles>();
 
-function newStyles(name: string): Styles {
-  const collapsed = `[${name}]`;
-  const object = (open: string): Style => ({ form: 'object', open, close: '}', arrow: ': ', collapsed });
-  const list = (open: string): Style => ({ form: 'list', open, close: ']', arrow: undefined, collapsed });
-  return {
-    object: object('{'),
-    list: list('['),
-    namedObject: object(`${name} {`),
-    namedList: list(`${name} [`),
-  };
+function newStyles(): Styles {
+  return { object: undefined, namedObject: undefined, list: undefined, namedList: undefined };
 }
 
-const OF_OBJECTS = newStyles('Object');
+function newObjectStyle(name: string, open: string): Style {
+  return { form: 'object', open, close: '}', arrow: ': ', collapsed: `[${name}]` };
+}
+
+function newListStyle(name: string, open: string): Style {
+  return { form: 'list', open, close: ']', arrow: undefined, collapsed: `[${name}]` };
+}
+
+const OF_OBJECTS = newStyles();
 
 function stylesOf(name: string): Styles {
   return name === 'Object' ? OF_OBJECTS : cached(stylesByName, name, newStyles);
@@ -95,12 +96,16 @@ export class Layout {
 
   objectStyle(name: string): Style {
     const styles = stylesOf(name);
-    return this.showsName(name, 'Object') ? styles.namedObject : styles.object;
+    return this.showsName(name, 'Object')
+      ? (styles.namedObject ??= newObjectStyle(name, `${name} {`))
+      : (styles.object ??= newObjectStyle(name, '{'));
   }
 
   listStyle(name: string, isArguments = false): Style {
     const styles = stylesOf(name);
-    return this.showsName(name, 'Array') && !(isArguments && this.config.min) ? styles.namedList : styles.list;
+    return this.showsName(name, 'Array') && !(isArguments && this.config.min)
+      ? (styles.namedList ??= newListStyle(name, `${name} [`))
+      : (styles.list ??= newListStyle(name, '['));
   }
 
   private escaped(text: string): string {

@@ -1,4 +1,4 @@
-import { holds } from '../decide/failures.js';
+import { firstThatHolds } from '../decide/failures.js';
 import type { Cause, Place } from '../decide/place.js';
 import type { Session } from '../decide/session.js';
 import type { Named, ValueRules } from '../match/automaton.js';
@@ -27,8 +27,7 @@ export interface Opening {
 
 /** The `unordered` that applies to a value. */
 export function sorterAt(place: Place): RuleOf<'unordered'> | undefined {
-  if (place.rules.sorters.length === 0 && place.replacements === undefined) return undefined;
-  const own = place.rules.sorters.find((pattern) => pattern.rule.rank > place.keptAt && holds(pattern, place));
+  const own = firstThatHolds(place.rules.sorters, place);
   return own?.rule ?? place.replacements?.findLast(({ sorter }) => sorter)?.sorter;
 }
 

@@ -1,4 +1,4 @@
-import { attempt, holds, safePath } from '../decide/failures.js';
+import { attempt, firstThatHolds, safePath } from '../decide/failures.js';
 import { Place } from '../decide/place.js';
 import { inheritKeep } from '../decide/visibility.js';
 import { findPlugin } from '../foreign/plugins.js';
@@ -49,11 +49,7 @@ export function keyOf(place: Place, frame: Frame, walker: KeyWalker): Key | unde
     const node = walker.walkKey(keyPlace(frame.key!(), place, frame.rules.unnamed()), frame);
     return { name, node: node === undefined ? verbatim('undefined') : node };
   }
-  const { renames } = place.rules;
-  const renamed =
-    renames.length === 0
-      ? undefined
-      : renames.find((pattern) => pattern.rule.rank > place.keptAt && holds(pattern, place));
+  const renamed = firstThatHolds(place.rules.renames, place);
   const node =
     property?.home === 'private' && !renamed
       ? verbatim(property.details?.qualifiedName ?? String(name))
@@ -92,7 +88,7 @@ export function sortKeyOf(place: Place, node: Node, frame: Frame, walker: KeyWal
 
 /** A sort key that no item has is a typo, and would sort by something else in silence. */
 export function checkSortKey({ sorter, branch, place, holes }: Frame): void {
-  const by = sorter?.action.by;
+  const { by } = sorter!.action;
   if (typeof by !== 'string' || branch.children.length < 2) return;
   const isItem = (at: number): boolean => branch.style.form !== 'element' || branch.keys![at] === CHILD;
   if (branch.sorting!.by!.filter((key, at) => key !== NO_SORT_KEY && isItem(at)).length > holes) return;

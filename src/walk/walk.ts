@@ -171,7 +171,7 @@ export class Walk implements SoFar, KeyWalker {
     this.dropRefs(frame.opening.refCount);
     if (frame.branch.children.length > 0) this.limits.countEnd(frame.opening.level, frame.holes);
     frame.close();
-    checkSortKey(frame);
+    if (frame.sorter) checkSortKey(frame);
     this.holders.push(frame.branch);
   }
 

@@ -12,7 +12,9 @@ function agrees(text) {
     name,
     new Map([...members].flatMap(([member, { restriction }]) => (restriction ? [[member, restriction]] : []))),
   ]);
-  expect(new Map([...glanced].map(([name, { restrictions }]) => [name, restrictions])), text).toEqual(new Map(parsed));
+  expect(new Map([...glanced].map(([name, { restrictions }]) => [name, restrictions ?? new Map()])), text).toEqual(
+    new Map(parsed),
+  );
   return true;
 }
 

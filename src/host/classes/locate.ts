@@ -42,26 +42,43 @@ const foreignTexts = new Set<string>();
 
 const files = new WeakMap<Compiled, ModuleFile>();
 
-function inModule(owner: Class, module: Compiled): Location {
-  const file = cached(files, module, () => new ModuleFile(module));
-  return {
-    file: file.path,
-    text: () => file.read(),
-    point: () => originalPoint(sourceMapIn(module.code), locationOf(owner)!),
-  };
+const newFile = (module: Compiled): ModuleFile => new ModuleFile(module);
+
+class InModule implements Location {
+  readonly file: string;
+  private readonly source: ModuleFile;
+
+  constructor(
+    private readonly owner: Class,
+    private readonly module: Compiled,
+  ) {
+    this.source = cached(files, module, newFile);
+    this.file = this.source.path;
+  }
+
+  text(): string {
+    return this.source.read();
+  }
+
+  point(): Point {
+    return originalPoint(sourceMapIn(this.module.code), locationOf(this.owner)!);
+  }
+}
+
+function byDebugger(owner: Class): Location | undefined {
+  const location = locationOf(owner);
+  const script = location && projectScript(location.scriptId);
+  if (!script) return undefined;
+  const file = pathOf(script.url);
+  return { file, text: () => readText(file), point: () => originalPoint(script.sourceMapURL, location) };
 }
 
 /** Finds the project file that defines a class. Node's classes and dependencies' have none. */
 export function locate(owner: Class): Location | undefined {
   const module = searchModules(owner);
-  if (typeof module === 'object') return inModule(owner, module);
+  if (typeof module === 'object') return new InModule(owner, module);
   if (module === 'foreign' || (module === 'unlisted' && foreignTexts.has(sourceOf(owner)))) return undefined;
-  const location = locationOf(owner);
-  const script = location && projectScript(location.scriptId);
-  if (script) {
-    const file = pathOf(script.url);
-    return { file, text: () => readText(file), point: () => originalPoint(script.sourceMapURL, location) };
-  }
-  if (module === 'unlisted') foreignTexts.add(sourceOf(owner));
-  return undefined;
+  const location = byDebugger(owner);
+  if (location === undefined && module === 'unlisted') foreignTexts.add(sourceOf(owner));
+  return location;
 }

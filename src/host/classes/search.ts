@@ -51,7 +51,7 @@ function isFromOutside(owner: Class): boolean {
 }
 
 /** The modules that hold a class's text. Where that leaves a doubt, the line that V8 gives for the class has its say. */
-function candidatesFor(owner: Class): Find[] {
+function candidatesFor(owner: Class): readonly Find[] {
   const text = sourceOf(owner);
   const own = PROJECT.holding(text);
   const found = own.length === 0 || text.length < SHORT_TEXT ? own.concat(DEPENDENCIES.holding(text)) : own;

@@ -1,4 +1,5 @@
 // Finds a class's text in the code that the runner has compiled.
+import { appended } from '../../support/lists.js';
 import { cached } from '../../support/shared.js';
 import { type Compiled, compiled } from './compiled.js';
 
@@ -12,7 +13,7 @@ export interface Find {
 interface Search {
   /** The word after `class`, if the text starts so. */
   readonly name: string | undefined;
-  readonly found: Find[];
+  found: Find[];
   /** How many modules it has been through. */
   searched: number;
 }
@@ -38,6 +39,10 @@ function findIn(module: Compiled, text: string): Find | undefined {
   return { module, mayBeQuoted: module.isProjects && mayBeQuoted(module.code, at) };
 }
 
+function newSearch(text: string): Search {
+  return { name: CLASS_HEAD.exec(text)?.[1], found: [], searched: 0 };
+}
+
 function isInUse({ module }: Find): boolean {
   return module.usedBy === compiled.testFile;
 }
@@ -53,14 +58,14 @@ export class Shelf {
   constructor(private readonly isProjects: boolean) {}
 
   /** Those of this test file's modules that hold a text. */
-  holding(text: string): Find[] {
-    const search = cached(this.searches, text, () => ({ name: CLASS_HEAD.exec(text)?.[1], found: [], searched: 0 }));
+  holding(text: string): readonly Find[] {
+    const search = cached(this.searches, text, newSearch);
     const modules = this.modulesWith(search.name);
     while (search.searched < modules.length) {
       const found = findIn(modules[search.searched++], text);
-      if (found) search.found.push(found);
+      if (found) search.found = appended(search.found, found);
     }
-    return search.found.filter(isInUse);
+    return search.found.every(isInUse) ? search.found : search.found.filter(isInUse);
   }
 
   /** Those in which this word follows `class`, or with no word, all. The list only grows. */
@@ -75,8 +80,9 @@ export class Shelf {
       if (module.isProjects !== this.isProjects) continue;
       this.all.push(module);
       for (let match = CLASS_WORD.exec(module.code); match !== null; match = CLASS_WORD.exec(module.code)) {
-        const modules = cached(this.byClassName, match[1], () => []);
-        if (modules.at(-1) !== module) modules.push(module);
+        const modules = this.byClassName.get(match[1]);
+        if (modules === undefined) this.byClassName.set(match[1], [module]);
+        else if (modules.at(-1) !== module) modules.push(module);
       }
     }
   }

@@ -46,16 +46,17 @@ export function isBookkeeping(key: PropertyKey): boolean {
   return typeof key === 'symbol' && (key === MARKS || key === METADATA || key === metadataKey());
 }
 
+function addMarks(marks: ClassMark[], holder: unknown, owner: Class, isStatic: boolean): void {
+  const own = holder ? (ownData(holder, MARKS) as Mark[] | undefined) : undefined;
+  if (own) for (const mark of own) if (mark.isStatic === isStatic) marks.push({ ...mark, owner });
+}
+
 /** The marks of a class and its base classes, given most derived first. A base class's come first. */
 export function marksOf(classes: readonly Class[], isStatic: boolean): ClassMark[] {
   const marks: ClassMark[] = [];
-  const addFrom = (holder: unknown, owner: Class): void => {
-    const own = holder ? (ownData(holder, MARKS) as Mark[] | undefined) : undefined;
-    if (own) for (const mark of own) if (mark.isStatic === isStatic) marks.push({ ...mark, owner });
-  };
   for (let at = classes.length - 1; at >= 0; at--) {
-    addFrom(classes[at].prototype, classes[at]);
-    addFrom(ownData(classes[at], metadataKey()), classes[at]);
+    addMarks(marks, classes[at].prototype, classes[at], isStatic);
+    addMarks(marks, ownData(classes[at], metadataKey()), classes[at], isStatic);
   }
   return marks;
 }

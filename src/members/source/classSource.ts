@@ -51,15 +51,17 @@ function isJavaScript(file: string): boolean {
   return /\.[cm]?jsx?$/.test(file);
 }
 
+function newSourceFile(file: string, text: string): SourceFile {
+  return {
+    text,
+    mayRestrict: (isJavaScript(file) ? /@(?:private|protected|internal)/ : /private|protected|@internal/).test(text),
+    glanced: lazy(() => (/\.[cm]?[jt]sx?$/.test(file) ? glanceAt(text) : undefined)),
+    classes: lazy(() => parseClasses(file, text)),
+  };
+}
+
 function sourceFile(file: string, text: string): SourceFile {
-  if (files.get(file)?.text !== text) {
-    files.set(file, {
-      text,
-      mayRestrict: (isJavaScript(file) ? /@(?:private|protected|internal)/ : /private|protected|@internal/).test(text),
-      glanced: lazy(() => (/\.[cm]?[jt]sx?$/.test(file) ? glanceAt(text) : undefined)),
-      classes: lazy(() => parseClasses(file, text)),
-    });
-  }
+  if (files.get(file)?.text !== text) files.set(file, newSourceFile(file, text));
   return files.get(file)!;
 }
 

@@ -30,10 +30,10 @@ function wantsPrivates(
   return inside.mayShow && (privateNames.some(mayShow) || marks.some(({ name }) => mayShow(name)));
 }
 
-function checkInspector(place: Place, { privateNames, marks, classes }: ClassInfo): void {
+function refuseWithoutInspector(place: Place, { privateNames, marks, classes }: ClassInfo): void {
   const { inside } = place.rules;
   const { nonPublic, typescript } = inside.settings.flags;
-  if ((nonPublic !== true && typescript !== true && !inside.mayShow) || hasInspector()) return;
+  if (nonPublic !== true && typescript !== true && !inside.mayShow) return;
   const isKept = (name: string): boolean =>
     inside.named(name).rules.shows.some(({ segments }) => segments.at(-1)?.kind === 'name');
   const isWanted = (name: string): boolean =>
@@ -57,13 +57,14 @@ function listAt(
   shown?: Presentation,
 ): readonly Property[] {
   const { settings, mayShow } = place.rules.inside;
-  if (classInfo) checkInspector(place, classInfo);
+  if (classInfo && !hasInspector()) refuseWithoutInspector(place, classInfo);
+  const mayHavePrivates = classInfo !== undefined && classInfo.privateNames.length + classInfo.marks.length > 0;
   try {
     return listMembers(shown?.content ?? (place.value as object), classInfo, {
       order,
       readsSource: settings.flags.typescript !== false,
       unlisted: mayShow || withNonPublic || place.decision !== undefined,
-      privates: classInfo !== undefined && wantsPrivates(place, classInfo, withNonPublic),
+      privates: mayHavePrivates && wantsPrivates(place, classInfo, withNonPublic),
       promoted: shown?.promoted,
     });
   } catch (error) {
