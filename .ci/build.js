@@ -13,11 +13,10 @@ const WITHOUT_AWAIT = {
 };
 const noAwait = { name: 'no-await', load: (id) => WITHOUT_AWAIT[basename(id)] ?? null };
 
-/** The small entries reach the main one at run time, so that it is built once. */
-const mainApart = {
-  name: 'main-apart',
-  resolveId: (id, importer) =>
-    importer?.endsWith('browserEngine.ts') && id === '../index.js' ? { id: './index.js', external: true } : null,
+/** The small entries reach these at run time, so that each is built once. */
+const apart = {
+  name: 'apart',
+  resolveId: (id) => (['../index.js', '../vitestSetUp.js'].includes(id) ? { id: id.slice(1), external: true } : null),
 };
 
 /** The CommonJS entries that Jest loads. All but these few lines run outside its sandbox: see src/outside.ts. */
@@ -44,7 +43,7 @@ exports.test = outside.lazySerializer.test;`,
   for (const [name, body] of Object.entries(bodies)) writeFileSync(`dist/cjs/${name}.js`, `${head}\n${body}\n`);
 }
 
-/** The engine's compiled code is cached under the hash in its last line. */
+/** A file's compiled code is cached under the hash in its last line. */
 const hashed = {
   name: 'hashed',
   generateBundle(_, files) {
@@ -81,7 +80,7 @@ const licences = {
   },
 };
 
-const READ_BY_EACH_VITEST_FILE = ['esm/vitest', 'esm/vitestStrict', 'cjs/printer'];
+const READ_BY_EACH_VITEST_FILE = ['esm/vitest', 'esm/vitestStrict', 'cjs/vitestSetUp', 'cjs/printer'];
 
 // Each entry is one file. Few files load faster than many.
 function bundle(format, name, source = name, ...plugins) {
@@ -90,7 +89,7 @@ function bundle(format, name, source = name, ...plugins) {
     input: { [name]: `src/${source}.ts` },
     external: ['vitest', '@jest/globals'],
     platform: 'browser',
-    plugins: [...plugins, ...(isCjs ? [noAwait] : [mainApart, licences])],
+    plugins: [...plugins, ...(isCjs ? [noAwait] : [apart, licences])],
     transform: {
       target: 'es2023',
       define: isCjs ? { 'import.meta.url': '__filename' } : { 'process.env.NODE_ENV': '"production"' },
@@ -116,11 +115,11 @@ rmSync('dist', { recursive: true, force: true });
 
 const { output } = await bundle('esm', 'index');
 await Promise.all([
-  ...['vitest', 'vitestStrict'].map((name) => bundle('esm', name, name, unmapped)),
-  ...['jest', 'jestStrict', 'node', 'serializer', 'decorators'].map((name) => bundle('esm', name)),
+  ...['vitest', 'vitestStrict'].map((name) => bundle('esm', name, `${name}Thin`, unmapped)),
+  ...['vitestSetUp', 'jest', 'jestStrict', 'node', 'serializer', 'decorators'].map((name) => bundle('esm', name)),
   ...['vitest', 'vitestStrict', 'node', 'outside', 'decorators'].map((name) => bundle('cjs', name)),
   bundle('cjs', 'engine', 'index', hashed),
-  bundle('cjs', 'printer', 'printer', hashed),
+  ...['printer', 'vitestSetUp'].map((name) => bundle('cjs', name, name, hashed)),
 ]);
 writeThinEntries(output[0].exports);
 

@@ -11,4 +11,4 @@ declare module 'vitest' {
   interface Matchers extends SieveMatchers {}
 }
 
-setUpVitest(vitest);
+setUpVitest(vitest, import.meta.url);

@@ -1,9 +1,12 @@
 // The entries are small, and load the rest on the first snapshot: a file that takes none pays almost
 // nothing. Under Jest it is loaded outside the sandbox, so once for a worker, and stays warm.
+import { orNothing } from '../support/errors.js';
 import { isInSandbox, mainGlobal } from '../support/globals.js';
 import { shared } from '../support/shared.js';
+import { withRealFs } from './fs.js';
 import { loadCached, type Loaded } from './libraries/codeCache.js';
-import { pathOf } from './node.js';
+import { builtIn, pathOf, realProcess } from './node.js';
+import { worker } from './worker.js';
 
 const ENGINE = Symbol.for('snapsieve.engine');
 
@@ -12,12 +15,17 @@ export function offerEngine(engine: object): void {
   if (!isInSandbox()) shared('engine', () => engine, globalThis);
 }
 
-/** The copy that was loaded last. */
-let loaded: Loaded | undefined;
+const unsaved = new Set<Loaded>();
+
+/** Has a module's compiled code saved once it has been used, unless it was loaded from that. */
+export function keepCompiled(loaded: Loaded): void {
+  if (loaded.save) unsaved.add(loaded);
+}
 
 function loadOnce(name: 'engine' | 'printer'): unknown {
-  const file = pathOf(import.meta.url).replace(/(?:esm|cjs)([\\/])[^\\/]+$/, `cjs$1${name}.js`);
-  loaded = shared(`engine at ${file}`, () => loadCached(file), mainGlobal());
+  const file = builtIn('path')!.join(pathOf(import.meta.url), `../../cjs/${name}.js`);
+  const loaded = shared(`engine at ${file}`, () => withRealFs(() => loadCached(file, realProcess!)), mainGlobal());
+  keepCompiled(loaded);
   return loaded.exports;
 }
 
@@ -36,9 +44,12 @@ export function loadPrinter(): unknown {
   return ENGINE in globalThis || !('__vitest_worker__' in globalThis) ? loadEngine() : loadOnce('printer');
 }
 
-/** Called after each snapshot. The first few show which of the engine's functions are worth keeping compiled. */
-export function noteSnapshot(): void {
-  if (loaded?.save === undefined) return;
-  const count = ++shared('snapshots', () => ({ count: 0 }), loaded).count;
-  if (count === 1 || count === 4) loaded.save();
+function saveIfDue(loaded: Loaded): void {
+  const count = ++shared('uses', () => ({ count: 0 }), loaded).count;
+  if (count === 1 || count === 2 || count === 4) orNothing(() => withRealFs(() => loaded.save!(worker.now())));
+}
+
+/** Called after set-up and after each snapshot. The first few show which functions are worth keeping compiled. */
+export function noteUse(): void {
+  unsaved.forEach(saveIfDue);
 }

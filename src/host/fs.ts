@@ -47,7 +47,8 @@ export function withRealFs<T>(use: (fs: typeof Fs) => T): T {
 
 /** A file's text, without its byte-order mark. */
 export function readText(file: string): string {
-  return withRealFs((fs) => fs.readFileSync(file, 'utf8')).replace(/^\uFEFF/, '');
+  const text = withRealFs((fs) => fs.readFileSync(file, 'utf8'));
+  return text[0] === '\uFEFF' ? text.slice(1) : text;
 }
 
 /** Says something once for each topic in a worker. It goes past `console`, which tests spy on and silence. */

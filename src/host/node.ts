@@ -3,6 +3,7 @@ import type * as Fs from 'node:fs';
 import type * as Inspector from 'node:inspector';
 import type * as Module from 'node:module';
 import type * as Os from 'node:os';
+import type * as Path from 'node:path';
 import type * as PerfHooks from 'node:perf_hooks';
 import type * as Timers from 'node:timers';
 import type * as Url from 'node:url';
@@ -16,6 +17,7 @@ interface BuiltIns {
   inspector: typeof Inspector;
   module: typeof Module;
   os: typeof Os;
+  path: typeof Path;
   perf_hooks: typeof PerfHooks;
   timers: typeof Timers;
   url: typeof Url;
@@ -40,5 +42,6 @@ export function builtIn<Name extends keyof BuiltIns>(name: Name): BuiltIns[Name]
 
 /** The path in a module's URL or id. */
 export function pathOf(url: string): string {
-  return (url.startsWith('file:') ? builtIn('url')!.fileURLToPath(url) : url).replace(/\?[^\\/]*$/, '');
+  const path = url.startsWith('file:') ? builtIn('url')!.fileURLToPath(url) : url;
+  return path.includes('?') ? path.replace(/\?[^\\/]*$/, '') : path;
 }

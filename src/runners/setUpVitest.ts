@@ -1,3 +1,4 @@
+import { noteUse } from '../host/engine.js';
 import { state } from '../scopes/state.js';
 import { shared } from '../support/shared.js';
 import { VitestOverrides } from './overrides/vitest.js';
@@ -6,8 +7,8 @@ import { beforeTests } from './vitestStart.js';
 import { collecting, type Task, type Vitest, vitestWorker } from './vitestTasks.js';
 
 /** Sets up the file being collected, once however often the entry is loaded. */
-export function setUpVitest(vitest: Vitest): void {
-  const overrides = shared('vitest', () => new VitestOverrides(vitest));
+export function setUpVitest(vitest: Vitest, entryUrl: string): void {
+  const overrides = shared('vitest', () => new VitestOverrides(vitest, entryUrl));
   const joined = shared('vitest.files', () => new WeakSet<Task>());
   const join = (): boolean => {
     const file = collecting(vitest)?.file;
@@ -17,6 +18,7 @@ export function setUpVitest(vitest: Vitest): void {
     beforeTests(vitest, () => {
       finish?.();
       moveToFront(vitest.expect);
+      noteUse();
     });
     return true;
   };

@@ -1,5 +1,5 @@
 // Stand-ins for the serializer and the matchers, which load the engine when they are first called.
-import { loadEngine, loadPrinter, noteSnapshot } from '../host/engine.js';
+import { loadEngine, loadPrinter, noteUse } from '../host/engine.js';
 import type { matchers } from '../matchers/index.js';
 import type { format, formatText } from '../print/format.js';
 import type { Serializer } from '../print/serializer.js';
@@ -22,7 +22,7 @@ export const lazySerializer: Serializer = Object.freeze({
   test: Object.assign(() => true, { [OURS]: true }),
   serialize: blamingCaller<void, Parameters<Serializer['serialize']>, string>((...request) => {
     const text = printer().serializer.serialize(...request);
-    noteSnapshot();
+    noteUse();
     return text;
   }),
 });

@@ -202,6 +202,26 @@ test('a class in a .vue file keeps its private members', () =>
     'a.test.js': "import { Card } from './Card.vue';\ntest('a', () => expect(new Card()).toHideMember('pin'));",
   }));
 
+test("the Vitest entry loads from saved code, but not through an earlier setup file's spies", async () => {
+  const checks = `test('masks', () => expect(new Date()).toMatchInlineSnapshot(\`<date>\`));
+test('overrides', async () => {
+  (await import('snapsieve/vitest')).overrideRules((await import('snapsieve')).omit('a'));
+  expect({ a: 1 }).toMatchInlineSnapshot(\`{}\`);
+});`;
+  const loadedFrom = (format) => `test('its code', () => expect(caller).toContain('${format}/vitestSetUp.js'));`;
+  const watch = `const { addSnapshotSerializer } = expect;
+expect.addSnapshotSerializer = (plugin) => {
+  globalThis.caller ??= new Error().stack.replaceAll('\\\\', '/');
+  addSnapshotSerializer.call(expect, plugin);
+};`;
+  const config = { setupFiles: ['./before.js', 'snapsieve/vitest/strict'] };
+  await selfChecking({ runner: 'vitest', config }, [], { 'before.js': watch, 'a.test.js': loadedFrom('cjs') + checks });
+  await selfChecking({ runner: 'vitest', config }, [], {
+    'before.js': `${watch}\nglobalThis.spy = vi.spyOn(process.getBuiltinModule('node:fs'), 'openSync');`,
+    'a.test.js': `${loadedFrom('esm')}\ntest('no call', () => expect(spy.mock.calls).toEqual([]));\n${checks}`,
+  });
+});
+
 test('a damaged cache of compiled code does no harm', async () => {
   const project = new Project(
     { runner: 'vitest' },

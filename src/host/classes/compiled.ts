@@ -32,11 +32,11 @@ export const compiled: Log = shared<Log>(
 );
 
 export function isDependency(file: string): boolean {
-  return /[\\/]node_modules[\\/]/.test(file);
+  return file.replaceAll('\\', '/').includes('/node_modules/');
 }
 
 export function isProjectFile(url: string): boolean {
-  return /^(?:file:|\/|[a-z]:[\\/])/i.test(url) && !isDependency(url);
+  return (url[0] === '/' || /^(?:file:|[a-z]:[\\/])/i.test(url)) && !isDependency(url);
 }
 
 export function noteCompiled(id: unknown, code: unknown): void {
@@ -44,7 +44,7 @@ export function noteCompiled(id: unknown, code: unknown): void {
   const known = compiled.byId.get(id);
   if (known?.code === code) return void (known.usedBy = compiled.testFile);
   if (known) known.usedBy = -1;
-  const file = id.replace(/^mock:/, '');
+  const file = id.startsWith('mock:') ? id.slice('mock:'.length) : id;
   const added = { file, code, isProjects: isProjectFile(file), usedBy: compiled.testFile };
   compiled.all.push(added);
   compiled.byId.set(id, added);

@@ -47,15 +47,20 @@ function unknown(isOwn: boolean | undefined, topic: string, problem: string): Cl
   return { isOwn, mayRestrict: true, declaration: () => void warn(topic, problem) };
 }
 
-function isJavaScript(file: string): boolean {
-  return /\.[cm]?jsx?$/.test(file);
+const JAVASCRIPT = ['.js', '.cjs', '.mjs', '.jsx', '.cjsx', '.mjsx'];
+const TYPESCRIPT = ['.ts', '.cts', '.mts', '.tsx', '.ctsx', '.mtsx'];
+
+function isIn(language: readonly string[], file: string): boolean {
+  return language.includes(file.slice(file.lastIndexOf('.')));
 }
 
 function newSourceFile(file: string, text: string): SourceFile {
+  const isJavaScript = isIn(JAVASCRIPT, file);
+  const sign = isJavaScript ? '@' : '';
   return {
     text,
-    mayRestrict: (isJavaScript(file) ? /@(?:private|protected|internal)/ : /private|protected|@internal/).test(text),
-    glanced: lazy(() => (/\.[cm]?[jt]sx?$/.test(file) ? glanceAt(text) : undefined)),
+    mayRestrict: text.includes(`${sign}private`) || text.includes(`${sign}protected`) || text.includes('@internal'),
+    glanced: lazy(() => (isJavaScript || isIn(TYPESCRIPT, file) ? glanceAt(text) : undefined)),
     classes: lazy(() => parseClasses(file, text)),
   };
 }
@@ -128,12 +133,12 @@ function load(owner: Class): ClassSource {
     return unknown(undefined, '', `cannot find the source file of the class ${owner.name} without Node's inspector`);
   const { file } = location;
   // Such as `[eval]`: plain JavaScript that is in no file.
-  if (!/[\\/]/.test(file)) return { ...FOREIGN, isOwn: true };
+  if (!file.includes('/') && !file.includes('\\')) return { ...FOREIGN, isOwn: true };
   try {
     return new WrittenClass(owner, location, sourceFile(file, location.text()));
   } catch (error) {
     // A runner that bundles has many such scripts, and one warning is enough.
-    return unknown(true, isJavaScript(file) ? '' : file, `cannot read ${file} (${messageOf(error)})`);
+    return unknown(true, isIn(JAVASCRIPT, file) ? '' : file, `cannot read ${file} (${messageOf(error)})`);
   }
 }
 

@@ -37,7 +37,7 @@ export function tagIn(comment: string): string | undefined {
 /** Notes the member that is declared at a position, and tells whether one plainly is. */
 function noteMember(glanced: Glanced, text: string, at: number, why: string): boolean {
   const [, modifiers, name] = execAt(MEMBER, text, at) ?? [];
-  if (name !== undefined && name !== 'constructor' && !/\b(?:static|set)\b/.test(modifiers))
+  if (name !== undefined && name !== 'constructor' && !modifiers.includes('static') && !modifiers.includes('set'))
     (glanced.restrictions ??= new Map()).set(name, why);
   return name !== undefined;
 }

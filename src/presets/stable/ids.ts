@@ -4,6 +4,8 @@ import { uuids } from '../detectors/uuids.js';
 import { preset, underNames } from '../preset.js';
 
 export function isIdName(name: string): boolean {
+  const lower = name.toLowerCase();
+  if (!lower.includes('id') && !lower.includes('jti')) return false;
   return /^(?:id|uid|uuid|guid|cuid|ulid|nanoid|jti)s?\d*$/.test(wordsOf(name).at(-1) ?? '');
 }
 

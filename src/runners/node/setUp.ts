@@ -1,4 +1,4 @@
-import { noteSnapshot } from '../../host/engine.js';
+import { noteUse } from '../../host/engine.js';
 import { testFile } from '../../host/entry.js';
 import { realProcess } from '../../host/node.js';
 import type { MatcherContext, MatcherResult } from '../../matchers/shared/context.js';
@@ -15,7 +15,7 @@ function serialize(value: unknown): string {
   const isText = typeof (unwrap(value)?.value ?? value) === 'string';
   const isForFile = isText && nodeFrames().some(({ functionName }) => functionName === 'fileSnapshotAssertion');
   const text = isForFile ? engine().formatText(value as string) : engine().format(value);
-  noteSnapshot();
+  noteUse();
   return text;
 }
 

@@ -29,10 +29,14 @@ export class VitestOverrides implements Overrides {
   private readonly tries = new WeakMap<Task, { layer: Layer; count?: string }>();
 
   private hasCallers = false;
+  private hasRules = false;
   /** Gives the running file the hook that starts its tests' contexts, unless it has it. */
   private addHook: (() => void) | undefined = undefined;
 
-  constructor(private readonly vitest: Vitest) {}
+  constructor(
+    private readonly vitest: Vitest,
+    private readonly entryUrl: string,
+  ) {}
 
   /** Says that `overrideRules` has been imported where Vitest's list of modules may not show it. */
   expectCallers(): void {
@@ -49,7 +53,7 @@ export class VitestOverrides implements Overrides {
     const { aroundEach, beforeEach, TestRunner } = this.vitest;
     this.addHook = undefined;
     if (store === undefined) return;
-    const mayCall = lazy(mayCallOverrideRules);
+    const mayCall = lazy(() => mayCallOverrideRules(this.entryUrl));
     const needsContext = (task: Task): boolean => (this.hasCallers ||= mayCall()) || isAmongOthers(task);
     const hook: AroundHook = (run, { task }) => {
       const layer = this.startTry(task);
@@ -75,7 +79,7 @@ export class VitestOverrides implements Overrides {
   }
 
   inForce(): RuleList {
-    return rulesOf(this.currentTest());
+    return this.hasRules ? rulesOf(this.currentTest()) : [];
   }
 
   currentTest(): Layer | undefined {
@@ -86,6 +90,7 @@ export class VitestOverrides implements Overrides {
   }
 
   add(rules: RuleList): void {
+    this.hasRules = true;
     const own = contextLayer(true);
     if (own) return addTo(own, rules);
     const task = this.currentTask();

@@ -7,8 +7,8 @@ import { eachVitestModule } from '../../host/vitestModules.js';
 const MAY_CALL = /overrideRules|_dynamic_import__|importActual|importMock/;
 
 /** Whether any module that is loaded could call `overrideRules`. */
-export function mayCallOverrideRules(): boolean {
-  const ownFile = pathOf(import.meta.url).replaceAll('\\', '/');
+export function mayCallOverrideRules(entryUrl: string): boolean {
+  const ownFile = pathOf(entryUrl).replaceAll('\\', '/');
   let [isListed, isMentioned] = [false, false];
   eachVitestModule((module, id) => {
     if (module?.code === undefined) return;

@@ -1,0 +1,7 @@
+// The ESM build of `vitestStrict.ts`.
+import { vitest } from './runners/vitestApi.js';
+import { setUp } from './runners/vitestLoad.js';
+
+export { overrideRules } from './vitestThin.js';
+
+setUp.setUpStrictVitest(vitest);

@@ -1,0 +1,7 @@
+// The ESM build of `vitest.ts`.
+import { vitest } from './runners/vitestApi.js';
+import { setUp } from './runners/vitestLoad.js';
+
+export const { overrideRules } = setUp;
+
+setUp.setUpVitest(vitest, import.meta.url);
