@@ -3,6 +3,7 @@ import type { SieveMatchers } from './matchers/index.js';
 import './runners/browserEngine.js';
 import { setUpVitest } from './runners/setUpVitest.js';
 import { vitest } from './runners/vitestApi.js';
+import { entry } from './runners/vitestEntry.js';
 
 export { overrideRules } from './runners/overrides/overrideRules.js';
 
@@ -11,4 +12,4 @@ declare module 'vitest' {
   interface Matchers extends SieveMatchers {}
 }
 
-setUpVitest(vitest, import.meta.url);
+setUpVitest(vitest, entry);

@@ -3,12 +3,13 @@ import { state } from '../scopes/state.js';
 import { shared } from '../support/shared.js';
 import { VitestOverrides } from './overrides/vitest.js';
 import { moveToFront, register } from './register.js';
+import type { VitestEntry } from './vitestEntry.js';
 import { beforeTests } from './vitestStart.js';
 import { collecting, type Task, type Vitest, vitestWorker } from './vitestTasks.js';
 
 /** Sets up the file being collected, once however often the entry is loaded. */
-export function setUpVitest(vitest: Vitest, entryUrl: string): void {
-  const overrides = shared('vitest', () => new VitestOverrides(vitest, entryUrl));
+export function setUpVitest(vitest: Vitest, entry: VitestEntry): void {
+  const overrides = shared('vitest', () => new VitestOverrides(vitest, entry));
   const joined = shared('vitest.files', () => new WeakSet<Task>());
   const join = (): boolean => {
     const file = collecting(vitest)?.file;

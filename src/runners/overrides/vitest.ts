@@ -1,6 +1,7 @@
 import type { Overrides, RuleList } from '../../scopes/state.js';
 import { messageOf } from '../../support/errors.js';
 import { cached, lazy } from '../../support/shared.js';
+import type { VitestEntry } from '../vitestEntry.js';
 import {
   type AroundHook,
   collecting,
@@ -19,9 +20,6 @@ interface SuiteModule {
   setFn(task: Task, fn: () => unknown): void;
 }
 
-/** In a variable, so that no bundler resolves it: Vitest 5 has no such entry. */
-const SUITE_MODULE = ['vitest', 'suite'].join('/');
-
 /** Keeps overrides on Vitest's own tasks, so that they end with them and no clean-up can be missed. */
 export class VitestOverrides implements Overrides {
   private readonly suites = new WeakMap<Task, Layer>();
@@ -35,7 +33,7 @@ export class VitestOverrides implements Overrides {
 
   constructor(
     private readonly vitest: Vitest,
-    private readonly entryUrl: string,
+    private readonly entry: VitestEntry,
   ) {}
 
   /** Says that `overrideRules` has been imported where Vitest's list of modules may not show it. */
@@ -53,7 +51,7 @@ export class VitestOverrides implements Overrides {
     const { aroundEach, beforeEach, TestRunner } = this.vitest;
     this.addHook = undefined;
     if (store === undefined) return;
-    const mayCall = lazy(() => mayCallOverrideRules(this.entryUrl));
+    const mayCall = lazy(() => mayCallOverrideRules(this.entry.url));
     const needsContext = (task: Task): boolean => (this.hasCallers ||= mayCall()) || isAmongOthers(task);
     const hook: AroundHook = (run, { task }) => {
       const layer = this.startTry(task);
@@ -72,7 +70,7 @@ export class VitestOverrides implements Overrides {
       const isRetry = this.tries.has(task);
       this.startTry(task);
       if (isRetry || !needsContext(task)) return;
-      const suite = (await import(/* @vite-ignore */ SUITE_MODULE)) as SuiteModule;
+      const suite = (await this.entry.importPart('suite')) as SuiteModule;
       const body = suite.getFn(task);
       suite.setFn(task, () => store.run(this.layerOf(task), body));
     });

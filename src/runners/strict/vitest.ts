@@ -4,6 +4,7 @@ import { unwrap } from '../../scopes/sieve.js';
 import { isObject } from '../../support/kinds.js';
 import { shared } from '../../support/shared.js';
 import { printer } from '../standIns.js';
+import type { VitestEntry } from '../vitestEntry.js';
 import { type Vitest, vitestWorker } from '../vitestTasks.js';
 import { keepingClass, type SnapshotState } from './propertyMatchers.js';
 
@@ -24,9 +25,6 @@ interface Runner {
   readonly snapshotClient: Client;
   onBeforeTryTask: (this: Runner, ...given: unknown[]) => unknown;
 }
-
-/** In a variable, so that no bundler resolves it: Vitest 5 has no such entry. */
-const RUNNERS_MODULE = ['vitest', 'runners'].join('/');
 
 const OWN_FRAMES = 5;
 
@@ -68,15 +66,13 @@ function wrapRunner(prototype: Runner): void {
 }
 
 /** Puts `strict` in force for this test file. */
-export function setUpStrictVitest({ TestRunner, beforeAll }: Vitest): void {
+export function setUpStrictVitest({ TestRunner, beforeAll }: Vitest, entry: VitestEntry): void {
   Object.assign(testFile(), { isStrict: true, root: realProcess && vitestWorker()?.config.root });
   if (TestRunner) return wrapRunner(TestRunner.prototype as unknown as Runner);
   // A browser cannot resolve the module, and before Vitest 4.1 has no other way to the runner.
   if (realProcess === undefined) return;
   beforeAll(async () => {
-    const { VitestTestRunner } = (await import(/* @vite-ignore */ RUNNERS_MODULE)) as {
-      VitestTestRunner: { prototype: Runner };
-    };
+    const { VitestTestRunner } = (await entry.importPart('runners')) as { VitestTestRunner: { prototype: Runner } };
     wrapRunner(VitestTestRunner.prototype);
   });
 }
