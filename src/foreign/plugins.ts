@@ -54,7 +54,27 @@ export function layoutFor(config: PrinterConfig, printer: Printer): Layout {
   return new Layout(Object.assign({}, config), printer, plugins);
 }
 
-export function findPlugin(plugins: readonly Plugin[], value: unknown): Plugin | undefined {
-  for (let at = 0; at < plugins.length; at++) if (plugins[at].test(value)) return plugins[at];
+export function findPlugin(plugins: readonly Plugin[], value: unknown, from = 0): Plugin | undefined {
+  for (let at = from; at < plugins.length; at++) if (plugins[at].test(value)) return plugins[at];
   return undefined;
+}
+
+/** Whether a value is a plain object or array with none of the members that the runner's serializers go by. */
+function isOrdinary(value: Record<string, unknown>): boolean {
+  return (
+    value.$$typeof === undefined &&
+    (value.constructor === Object || value.constructor === Array) &&
+    value.nodeType === undefined &&
+    value['@@__IMMUTABLE_ITERABLE__@@'] === undefined &&
+    value['@@__IMMUTABLE_RECORD__@@'] === undefined &&
+    value._isMockFunction === undefined
+  );
+}
+
+/** The first serializer that claims an object or function. */
+export function pluginForObject({ forPrimitives, forObjects, builtIns }: Plugins, value: object): Plugin | undefined {
+  const users = findPlugin(forPrimitives, value);
+  // In a shorter list, one of the user's could have been taken for the runner's.
+  if (users || (builtIns.size === KINDS.length && isOrdinary(value as Record<string, unknown>))) return users;
+  return findPlugin(forObjects, value, forPrimitives.length);
 }

@@ -9,28 +9,29 @@ const LONGEST = 2000;
 /** More detectors than this share bits. */
 const BITS = 8;
 
+function cluesIn(text: string, roles: Uint16Array): number {
+  let found = 0;
+  for (let at = 0, started = 0; at < text.length; at++) {
+    const role = roles[text.charCodeAt(at) & 255];
+    found |= started & role;
+    started = role >> BITS;
+  }
+  return found;
+}
+
 export function scrubberScreen(scrubbers: readonly Scrubber[]): Screen<Scrubber> {
-  // By the low byte of a character: the clues that it can start, and those that it can end.
-  const [starts, ends] = [new Uint8Array(256), new Uint8Array(256)];
+  // By the low byte of a character: the clues that it can end, and above those, the ones that it can start.
+  const roles = new Uint16Array(256);
   const bits = new Map<Scrubber, number>();
   for (const rule of scrubbers) {
     if (rule.action.detector.clue === undefined) continue;
     const [firsts, seconds] = rule.action.detector.clue;
     const bit = 1 << (bits.size % BITS);
     bits.set(rule, bit);
-    for (let at = 0; at < firsts.length; at++) starts[firsts.charCodeAt(at) & 255] |= bit;
-    if (seconds === undefined) for (let code = 0; code < 256; code++) ends[code] |= bit;
-    else for (let at = 0; at < seconds.length; at++) ends[seconds.charCodeAt(at) & 255] |= bit;
+    for (let at = 0; at < firsts.length; at++) roles[firsts.charCodeAt(at) & 255] |= bit << BITS;
+    if (seconds === undefined) for (let code = 0; code < 256; code++) roles[code] |= bit;
+    else for (let at = 0; at < seconds.length; at++) roles[seconds.charCodeAt(at) & 255] |= bit;
   }
-  const cluesIn = (text: string): number => {
-    let found = 0;
-    for (let at = 0, started = 0; at < text.length; at++) {
-      const code = text.charCodeAt(at) & 255;
-      found |= started & ends[code];
-      started = starts[code];
-    }
-    return found;
-  };
   const screens: Screen<Scrubber>[] = [];
   const screenWith = (found: number): Screen<Scrubber> =>
     screenFor(
@@ -38,7 +39,7 @@ export function scrubberScreen(scrubbers: readonly Scrubber[]): Screen<Scrubber>
       ({ action }) => action.detector.pattern,
     );
   return (text) => {
-    const found = text.length > LONGEST ? 2 ** BITS - 1 : cluesIn(text);
+    const found = text.length > LONGEST ? 2 ** BITS - 1 : cluesIn(text, roles);
     return (screens[found] ??= screenWith(found))(text);
   };
 }

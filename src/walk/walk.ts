@@ -3,7 +3,7 @@ import { REPLACED, rewrite } from '../decide/rewrite.js';
 import type { Session } from '../decide/session.js';
 import { enterByValue, inheritKeep, settlePick, whyHidden } from '../decide/visibility.js';
 import { Drafts } from '../foreign/drafts.js';
-import { findPlugin } from '../foreign/plugins.js';
+import { findPlugin, pluginForObject } from '../foreign/plugins.js';
 import { roundIn } from '../markup/round.js';
 import { Unread } from '../members/read.js';
 import { isSieveError } from '../support/errors.js';
@@ -218,7 +218,7 @@ export class Walk implements SoFar, KeyWalker {
     try {
       if (leadsIntoDom(place))
         return marker(`[${constructorName(value)}]`, 'it is a part of the DOM, and no keep() follows it');
-      const plugin = findPlugin(outer.layout.plugins.forObjects, value);
+      const plugin = pluginForObject(outer.layout.plugins, value);
       const above = this.frames.at(-1);
       const opening = { place, session, outer, depth, above, level: above ? above.opening.level + 1 : 0, refCount };
       const markup = openMarkup(opening, plugin, this);

@@ -32,6 +32,27 @@ describe.each(printers)('with $name', ({ print }) => {
     expect(text(mock, omit('password', 'results'))).toContain('[MockFunction save] {"calls": [[{"id": "<uuid 1>"}]]');
   });
 
+  test.each([
+    ['a React element', h('a', { id: 'x' })],
+    ['test JSON', { $$typeof: Symbol.for('react.test.json'), type: 'a', props: {}, children: null }],
+    ['a custom element', { nodeType: 1, tagName: 'X-A', attributes: [], childNodes: [] }],
+    ['attributes', Object.assign([{ name: 'a', value: 'b' }], { constructor: { name: 'NamedNodeMap' } })],
+    [
+      'an Immutable set',
+      { '@@__IMMUTABLE_ITERABLE__@@': true, '@@__IMMUTABLE_SET__@@': true, values: () => [1].values() },
+    ],
+    ['an Immutable record', { '@@__IMMUTABLE_RECORD__@@': true, _keys: ['a'], get: () => 1 }],
+    ['a mock', { _isMockFunction: true, getMockName: () => 'save', mock: { calls: [] } }],
+  ])("a plain value that passes for %s goes to the runner's serializer", (_, value) => {
+    expect(print([value], [serializer])).toBe(print([value], []));
+  });
+
+  test("a user's serializer is asked about a plain object before anything else is read of it", () => {
+    const guarded = new Proxy({ kind: 'own' }, { get: (target, name) => target[name] ?? expect.unreachable() });
+    const own = { test: (value) => value === guarded, serialize: ({ kind }) => kind };
+    expect(oneLine(print([guarded, {}], [serializer, own]))).toBe('[own, {}]');
+  });
+
   class Pair {
     constructor(
       public left,

@@ -31,20 +31,22 @@ const traits: UuidTraits = { digits: 0, steps: 0, hasCapitals: false };
 /** Whether 8-4-4-4-12 hexadecimal digits start at a position. */
 function readUuid(text: string, start: number): boolean {
   for (let at = start + 23; at > start + 3; at -= 5) if (text.charCodeAt(at) !== DASH) return false;
+  // V8 would fetch a module's variables anew for each character, and without `| 0` check each sum for overflow.
+  const table = TABLE;
   let last = text.charCodeAt(start);
-  const first = TABLE[last & 127];
+  const first = table[last & 127];
   let seen = 0;
   let others = 0;
   let steps = 0;
   let codes = last;
-  for (let at = start + 1; at < start + LENGTH; at++) {
+  for (let at = start + 1, end = start + LENGTH; at < end; at++) {
     const code = text.charCodeAt(at);
-    const entry = TABLE[code & 127];
+    const entry = table[code & 127];
     codes |= code;
     seen |= entry;
-    others += entry >> 20;
+    others = (others + (entry >> 20)) | 0;
     // This is 1 for a difference of 0 or 1, with no branch.
-    steps += (((code - last) >>> 1) - 1) >>> 31;
+    steps = (steps + ((((code - last) >>> 1) - 1) >>> 31)) | 0;
     last = code;
   }
   lastWhole = '';

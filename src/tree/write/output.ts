@@ -1,4 +1,4 @@
-const CHUNK_LENGTH = 16_384;
+const CHUNK_LENGTH = 4096;
 const ANYTHING = /^/;
 
 /** V8 keeps a sum of strings as a tree of its pieces, until something such as a RegExp reads it. */
