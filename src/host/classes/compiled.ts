@@ -10,7 +10,8 @@ import { builtIn } from '../node.js';
 /** One version of one module. */
 export interface Compiled {
   readonly file: string;
-  readonly code: string;
+  /** Jest reads a module anew for each test file. Only the latest copy is kept, which is the one that V8 holds too. */
+  code: string;
   readonly isProjects: boolean;
   /** The number of the last test file that loaded it, or -1 once it has other code. */
   usedBy: number;
@@ -42,7 +43,11 @@ export function isProjectFile(url: string): boolean {
 export function noteCompiled(id: unknown, code: unknown): void {
   if (typeof id !== 'string' || typeof code !== 'string') return;
   const known = compiled.byId.get(id);
-  if (known?.code === code) return void (known.usedBy = compiled.testFile);
+  if (known?.code === code) {
+    known.code = code;
+    known.usedBy = compiled.testFile;
+    return;
+  }
   if (known) known.usedBy = -1;
   const file = id.startsWith('mock:') ? id.slice('mock:'.length) : id;
   const added = { file, code, isProjects: isProjectFile(file), usedBy: compiled.testFile };
