@@ -5,10 +5,7 @@ import { pathToFileURL } from 'node:url';
 import { build } from 'rolldown';
 
 /** The commit that released each format version. */
-export const FORMAT_VERSIONS = { 1: 'a9ea4f4' };
-
-/** The commit that released `strict` and the packs. */
-export const STRICT_RELEASE = '78faa0e';
+export const FORMAT_VERSIONS = { 1: 'a9ea4f4', 2: '629008e' };
 
 /** Copies of the package share their state under these keys, and the two under comparison must not. */
 const apart = {

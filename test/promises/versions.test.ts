@@ -4,7 +4,7 @@ import * as decorators from '../../src/decorators.js';
 import * as today from '../../src/index.js';
 import { decorateWith, rulesFor, valueFor } from './cases.js';
 import { halfWrittenUuid, noiseFor } from './noise.js';
-import { FORMAT_VERSIONS, loadReleased, STRICT_RELEASE } from './released.js';
+import { FORMAT_VERSIONS, loadReleased } from './released.js';
 
 const CASES = Number(process.env.CASES ?? 2000);
 
@@ -20,7 +20,7 @@ function outcome(seed, api, read) {
   }
 }
 
-describe.each(Object.entries(FORMAT_VERSIONS))('against format version %s', (_, commit) => {
+describe.each(Object.entries(FORMAT_VERSIONS))('against format version %s', (version, commit) => {
   let released;
   beforeAll(async () => decorateWith((released = await loadReleased(commit))), 60_000);
 
@@ -37,12 +37,12 @@ describe.each(Object.entries(FORMAT_VERSIONS))('against format version %s', (_, 
 
   test('format prints the same', () => compare((api) => api.format));
 
-  // Two of its results were wrong: it called a marker shown, and it missed what an Error or a toJSON keeps out of sight.
+  // Version 1 had two wrong results: it called a marker shown, and it missed what an Error or a toJSON keeps out of sight.
   test('explain says the same, but for those two', () => {
     let corrected = 0;
     for (let seed = 0; seed < CASES; seed++) {
       const [before, now] = [released, today].map((api) => outcome(seed, api, api.explain));
-      if (typeof before === 'string' || String(before) === String(now)) {
+      if (version !== '1' || typeof before === 'string' || String(before) === String(now)) {
         expect(String(now), `seed ${seed}`).toBe(String(before));
         continue;
       }
@@ -58,9 +58,9 @@ describe.each(Object.entries(FORMAT_VERSIONS))('against format version %s', (_, 
   });
 });
 
-describe('against the release of strict and the packs', () => {
+describe('strict and the packs, against format version 2', () => {
   let released;
-  beforeAll(async () => decorateWith((released = await loadReleased(STRICT_RELEASE))), 60_000);
+  beforeAll(async () => decorateWith((released = await loadReleased(FORMAT_VERSIONS[2]))), 60_000);
 
   const packsOf = ({ presets }) => [presets.ui, presets.http, presets.cli, presets.build, presets.bytes];
 
