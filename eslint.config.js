@@ -5,25 +5,14 @@ import ts from 'typescript-eslint';
 
 /** A folder of src may import only from those before it, so that data flows one way. */
 const LAYERS = [
-  'support',
-  'host',
-  'markup',
-  'selectors',
-  'members',
-  'rules',
-  'presets',
-  'scopes',
-  'tree',
-  'match',
-  'decide',
-  'foreign',
-  'walk',
-  'print',
+  ...['platform/support', 'platform/host'],
+  ...['model/markup', 'model/selectors', 'model/members'],
+  ...['rules', 'rules/presets', 'rules/scopes'],
+  ...['engine/tree', 'engine/match', 'engine/decide', 'engine/serializers', 'engine/walk', 'engine/print'],
   'packs',
-  'explain',
-  'advice',
-  'matchers',
-  'runners',
+  ...['diagnose/explain', 'diagnose/advice', 'diagnose/matchers'],
+  ...['runners/shared', 'runners/jest', 'runners/vitest', 'runners/node'],
+  'cli',
 ];
 
 const oneWayImports = LAYERS.map((layer, index) => ({
@@ -34,12 +23,13 @@ const oneWayImports = LAYERS.map((layer, index) => ({
       {
         patterns: [
           {
-            regex: '^node:',
+            regex: layer === 'cli' ? '(?!)' : '^node:',
             allowTypeImports: true,
             message: 'Reach Node through src/host, so that a browser can load the package.',
           },
+          { regex: '/entries/', allowTypeImports: true, message: 'Nothing imports an entry.' },
           ...LAYERS.slice(index + 1).map((later) => ({
-            regex: `\\.\\./${later}/`,
+            regex: `^\\.\\./(?:.*/)?${later.replace(/.*\//, '')}/`,
             message: `${layer} comes before ${later}.`,
           })),
         ],
@@ -71,8 +61,8 @@ function onlyAsOwner(owner) {
 }
 
 const oneWriter = [
-  { files: ['src/{decide,foreign,walk,print,explain,advice,matchers}/**'], rules: onlyAsOwner() },
-  ...Object.keys(WRITERS).map((file) => ({ files: [`src/decide/${file}`], rules: onlyAsOwner(file) })),
+  { files: ['src/{engine,diagnose}/**'], rules: onlyAsOwner() },
+  ...Object.keys(WRITERS).map((file) => ({ files: [`src/engine/decide/${file}`], rules: onlyAsOwner(file) })),
 ];
 
 export default defineConfig(
@@ -92,6 +82,7 @@ export default defineConfig(
       'no-restricted-syntax': ['error', NO_FUNCTION_FIELD],
     },
   },
+  { files: ['src/**/*.cts'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
   oneWayImports,
   oneWriter,
   {

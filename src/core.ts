@@ -1,8 +1,8 @@
 // The public exports that make and apply rules. The packs are written with these alone.
-export { presets } from './presets/index.js';
-export { stable } from './presets/stable/index.js';
-export { strict } from './presets/strict/index.js';
-export { format, formatJson, formatText } from './print/format.js';
+export { presets } from './rules/presets/index.js';
+export { stable } from './rules/presets/stable/index.js';
+export { strict } from './rules/presets/strict/index.js';
+export { format, formatJson, formatText } from './engine/print/format.js';
 export { classNames } from './rules/printing/classNames.js';
 export { filter } from './rules/visibility/filter.js';
 export { forClass } from './rules/reach/forClass.js';
@@ -24,10 +24,10 @@ export { scrub } from './rules/text/scrub.js';
 export { unordered } from './rules/printing/unordered.js';
 export { within } from './rules/reach/within.js';
 export { without } from './rules/reach/without.js';
-export { configure } from './scopes/configure.js';
-export { sieve } from './scopes/sieve.js';
-export { withRules } from './scopes/withRules.js';
-export { element } from './selectors/element.js';
+export { configure } from './rules/scopes/configure.js';
+export { sieve } from './rules/scopes/sieve.js';
+export { withRules } from './rules/scopes/withRules.js';
+export { element } from './model/selectors/element.js';
 export {
   deeperThan,
   isBlank,
@@ -37,12 +37,12 @@ export {
   isSecret,
   ofType,
   taggedWith,
-} from './selectors/predicates.js';
+} from './model/selectors/predicates.js';
 
-export type { MemberFlags } from './members/flags.js';
+export type { MemberFlags } from './model/members/flags.js';
 export type { RelativeTimeOptions } from './rules/printing/relativeTime.js';
 export type { RoundOptions } from './rules/printing/round.js';
 export type { Rule } from './rules/rule.js';
-export type { Sieved } from './scopes/sieve.js';
-export type { Context, Member, Predicate, Selector } from './selectors/context.js';
-export type { MaskOptions, ScrubOptions } from './support/placeholderOptions.js';
+export type { Sieved } from './rules/scopes/sieve.js';
+export type { Context, Member, Predicate, Selector } from './model/selectors/context.js';
+export type { MaskOptions, ScrubOptions } from './platform/support/placeholderOptions.js';

@@ -1,7 +1,7 @@
-import { presets as builtIn } from '../presets/index.js';
+import { presets as builtIn } from '../rules/presets/index.js';
 import type { RuleData } from '../rules/action.js';
 import { flattenRules, innerRule, type Rule } from '../rules/rule.js';
-import { lazy } from '../support/shared.js';
+import { lazy } from '../platform/support/shared.js';
 import { build } from './build.js';
 import { bytes } from './bytes.js';
 import { cli } from './cli.js';
@@ -20,17 +20,18 @@ function pack(name: string, make: () => Rule): () => readonly Rule[] {
   return lazy(() => Object.freeze(flattenRules(name, make()).map(named)));
 }
 
-const packs = {
-  ui: pack('ui', ui),
-  http: pack('http', http),
+/** Every pack by its name. Advice tries them in this order. */
+export const PACKS = {
   cli: pack('cli', cli),
+  http: pack('http', http),
+  ui: pack('ui', ui),
   build: pack('build', build),
   bytes: pack('bytes', bytes),
 };
 
 /**
- * Ready-made rules: the parts of `stable`, and opt-in ones. The last five are packs, for what is noise in one
- * field and the point in another.
+ * Ready-made rules: the parts of `stable`, and opt-in ones. A pack hides what is noise in one kind of
+ * project but may matter in another, so you turn it on yourself.
  *
  * @example configure(presets.secrets, presets.http, without(presets.ports))
  */
@@ -38,22 +39,22 @@ export const presets = Object.freeze({
   ...builtIn,
   /** Drops frameworks' scope marks, numbers generated ids, and unwraps Vue's refs and wrappers. */
   get ui() {
-    return packs.ui();
+    return PACKS.ui();
   },
   /** Responses print status, headers and body, and a JWT its claims. Masks ETags, cookies, tokens and trace ids. */
   get http() {
-    return packs.http();
+    return PACKS.http();
   },
   /** Drops colours and Node's stack frames. Masks durations, line numbers and process ids. */
   get cli() {
-    return packs.cli();
+    return PACKS.cli();
   },
   /** Numbers content hashes, and prints a package's folder as `<node_modules>/name`. */
   get build() {
-    return packs.build();
+    return PACKS.build();
   },
   /** Buffers, Uint8Arrays and ArrayBuffers print as hex. */
   get bytes() {
-    return packs.bytes();
+    return PACKS.bytes();
   },
 });

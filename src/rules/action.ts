@@ -1,9 +1,9 @@
-import type { ClassInfo } from '../members/classInfo.js';
-import type { MemberFlags } from '../members/flags.js';
-import type { KeyOrder } from '../members/order.js';
-import type { Context, Subject } from '../selectors/context.js';
-import type { Pattern } from '../selectors/pattern.js';
-import type { MaskOptions } from '../support/placeholderOptions.js';
+import type { ClassInfo } from '../model/members/classInfo.js';
+import type { MemberFlags } from '../model/members/flags.js';
+import type { KeyOrder } from '../model/members/order.js';
+import type { Context, Subject } from '../model/selectors/context.js';
+import type { Pattern } from '../model/selectors/pattern.js';
+import type { MaskOptions } from '../platform/support/placeholderOptions.js';
 import type { Detector } from './detector.js';
 
 /** How to print an object whose content is not in its enumerable members. */
@@ -43,7 +43,7 @@ export type Action =
   | (Selecting<'within'> & { readonly rules: readonly RuleData[] })
   | { readonly kind: 'forClass'; readonly accepts: (value: unknown) => boolean; readonly rules: readonly RuleData[] }
   | { readonly kind: 'scrub'; readonly detector: Detector }
-  | { readonly kind: 'replaceText'; readonly rewrite: (text: string) => string; readonly pattern: RegExp }
+  | { readonly kind: 'replaceText'; readonly rewrite: (text: string) => string }
   | { readonly kind: 'round'; readonly round: (value: number) => number }
   /** With `isForOwn`, as in `strict`, the flags are for the project's own classes, and getters add each object once. */
   | { readonly kind: 'members'; readonly flags: MemberFlags; readonly isForOwn?: boolean }

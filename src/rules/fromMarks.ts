@@ -1,7 +1,7 @@
-import type { ClassInfo } from '../members/classInfo.js';
-import type { ClassMark } from '../members/marks/marks.js';
-import { answerOf } from '../selectors/compile.js';
-import { ANY_NAME, type Pattern } from '../selectors/pattern.js';
+import type { ClassInfo } from '../model/members/classInfo.js';
+import type { ClassMark } from '../model/members/marks/marks.js';
+import { answerOf } from '../model/selectors/compile.js';
+import { ANY_NAME, type Pattern } from '../model/selectors/pattern.js';
 import type { Action, RuleData } from './action.js';
 import { innerRule } from './rule.js';
 

@@ -1,6 +1,6 @@
-import { withRealFs } from '../host/fs.js';
-import { worker } from '../host/worker.js';
-import { lazy } from '../support/shared.js';
+import { withRealFs } from '../platform/host/fs.js';
+import { worker } from '../platform/host/worker.js';
+import { lazy } from '../platform/support/shared.js';
 
 /** The frames of `makeRule` and of the public function that called it. */
 const OWN_FRAMES = 2;

@@ -1,7 +1,7 @@
-import { describe, describeArgument } from '../support/describe.js';
-import { sieveError } from '../support/errors.js';
-import { testGlobal } from '../support/globals.js';
-import { isObject } from '../support/kinds.js';
+import { describe, describeArgument } from '../platform/support/describe.js';
+import { sieveError } from '../platform/support/errors.js';
+import { testGlobal } from '../platform/support/globals.js';
+import { isObject } from '../platform/support/kinds.js';
 import type { Action, RuleData } from './action.js';
 import { originIn } from './origin.js';
 

@@ -1,6 +1,6 @@
-import { compileSelector, type Reach } from '../selectors/compile.js';
-import type { Pattern } from '../selectors/pattern.js';
-import { sieveError } from '../support/errors.js';
+import { compileSelector, type Reach } from '../model/selectors/compile.js';
+import type { Pattern } from '../model/selectors/pattern.js';
+import { sieveError } from '../platform/support/errors.js';
 
 /** Compiles the arguments of a rule that takes one selector or more. */
 export function selectSome(caller: string, selectors: readonly unknown[], reach: Reach): Pattern[] {

@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { Bench } from 'tinybench';
 
-const ROUNDS = 5;
+const ROUNDS = 3;
 
 export const median = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 1];
 
@@ -12,7 +12,7 @@ export const median = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.len
  */
 export function timeAll(tasks) {
   const [, ...rounds] = Array.from({ length: 1 + ROUNDS }, () => {
-    const bench = new Bench({ time: 300, iterations: 1, warmup: false, throws: true });
+    const bench = new Bench({ time: 200, iterations: 1, warmup: false, throws: true });
     for (const [name, task] of Object.entries(tasks)) bench.add(name, task, { async: false });
     return bench.runSync().map(({ result }) => result.latency.mean);
   });

@@ -8,17 +8,21 @@ const RECORDS = `const records = (t) => Array.from({ length: 10 }, (_, n) => ({
   id: '0b9f6c1e-3d2a-4c5b-8e7f-1a2b3c4d5e' + (10 + n), name: 'Customer ' + t, active: n % 2 === 0, balance: n * 1.5,
   createdAt: new Date(1.7e12 + n), tags: ['tea', 'jam'], address: { street: n + ' High Street', city: 'Leeds' } }));`;
 
-/** A hundred classes in ten modules, a tenth of them with a private member. Every file prints all of them. */
-function classes(ending) {
+/**
+ * A hundred classes in ten modules, a tenth of them with a private member. Every file prints all of them.
+ * With `isRequired` Node itself loads them under Vitest, and with `needsParser` a RegExp makes the glance give up.
+ */
+function classes(ending, { isRequired = false, needsParser = false } = {}) {
   const secret = ending === 'ts' ? 'private cache: number[] = [];' : '/** @private */\n  cache = [];';
   const source = (n) => `class Node${n} {
   kind = 'node${n}';
   ${n % 10 === 0 ? secret : ''}
   constructor(value${ending === 'ts' ? ': number' : ''}) { this.value = value; }
+  ${needsParser ? 'isValid() { return /^node/.test(this.kind); }' : ''}
   get double() { return this.value * 2; }
 }`;
   return (count, isJest) => {
-    const isCjs = isJest && ending === 'js';
+    const isCjs = (isJest && ending === 'js') || isRequired;
     const module = (m) =>
       `${times(10, (n) => source(m * 10 + n)).join('\n')}\n${isCjs ? 'exports.all' : 'export const all'} = [${times(10, (n) => `Node${m * 10 + n}`)}];`;
     const imports = times(10, (m) =>
@@ -45,6 +49,8 @@ export const SUITES = {
   },
   javascript: { files: classes('js') },
   typescript: { files: classes('ts') },
+  required: { files: classes('js', { isRequired: true }) },
+  parsed: { files: classes('ts', { needsParser: true }) },
   dom: {
     isDom: true,
     files: (count) => testFiles(count, 'js', () => fiveTests(`${TABLE} expect(document.body).toMatchSnapshot();`)),

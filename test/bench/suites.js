@@ -67,7 +67,7 @@ async function prepare(folder, runner, suite, count, setup) {
   if (runner === 'jest') await measure([folder], runner);
 }
 
-/** Words after `suites` narrow it down, as in `npm run bench -- suites jest dom 20`. ROUNDS sets the number of runs. */
+/** Words after `suites` narrow it down, as in `suites jest dom`. `200` makes 200 files, not 20. ROUNDS sets the runs. */
 export async function suites(words) {
   const chosen = (all) => (all.some((name) => words.includes(name)) ? all.filter((name) => words.includes(name)) : all);
   const { base } = pack();
@@ -75,15 +75,12 @@ export async function suites(words) {
   const rows = [];
   for (const runner of chosen(Object.keys(RUNNERS))) {
     for (const name of chosen(Object.keys(SUITES))) {
-      for (const count of chosen(['20', '200']).map(Number)) {
-        // Each suite is a project of its own, so none gets the compiled code that another left.
-        rmSync(join(base, 'current/node_modules/.cache'), { recursive: true, force: true });
+      for (const count of words.includes('200') ? [200] : [20]) {
         const folders = ['alone', 'ours'].map((side) => join(base, 'current', `${runner}-${name}-${count}-${side}`));
         await prepare(folders[0], runner, SUITES[name], count, []);
         await prepare(folders[1], runner, SUITES[name], count, [`snapsieve/${runner}/strict`]);
         const rounds = [];
-        while (rounds.length < Number(process.env.ROUNDS ?? (count > 20 ? 3 : 5)))
-          rounds.push(await measure(folders, runner));
+        while (rounds.length < Number(process.env.ROUNDS ?? 3)) rounds.push(await measure(folders, runner));
         const alone = (what) => median(rounds.map(([bare]) => bare[what]));
         const ratio = (what) => `${median(rounds.map(([bare, ours]) => ours[what] / bare[what])).toFixed(2)}x`;
         rows.push({
@@ -92,6 +89,7 @@ export async function suites(words) {
           files: count,
           'CPU alone, s': alone('cpu').toFixed(1),
           CPU: ratio('cpu'),
+          'ms a file': Math.round((median(rounds.map(([bare, ours]) => ours.cpu - bare.cpu)) * 1000) / count),
           'peak alone, MB': Math.round(alone('peak')),
           peak: ratio('peak'),
         });

@@ -13,7 +13,7 @@ import {
   scrub,
   sieve,
   within,
-} from '../../src/index.js';
+} from '../../src/entries/index.js';
 import { A } from '../support/line.js';
 
 const located = (text) => text.replace(/test\/explain\/explain\.test\.ts:\d+/g, 'HERE');

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { afterEach, beforeEach, describe, expect, test } from 'vitest';
-import { configure, reset, serializer } from '../../src/index.js';
+import { configure, reset, serializer } from '../../src/entries/index.js';
 import { printers } from '../support/printers.js';
 import { anyValue } from '../support/values.js';
 

@@ -13,7 +13,7 @@ import {
   round,
   sieve,
   unordered,
-} from '../../src/index.js';
+} from '../../src/entries/index.js';
 import { A, line } from '../support/line.js';
 
 function deepFreeze(value) {

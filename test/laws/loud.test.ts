@@ -1,7 +1,7 @@
 // Loud beats silent: of values that hold nothing volatile, `strict` tells apart all that the runner does.
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { format, reset, strict } from '../../src/index.js';
+import { format, reset, strict } from '../../src/entries/index.js';
 import { PAIRS } from '../libraries/pairs.js';
 import { dependency } from '../support/dependency.js';
 

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import * as api from '../../src/index.js';
+import * as api from '../../src/entries/index.js';
 import { printers } from '../support/printers.js';
 
 const { explain, format, matchers, serializer, sieve } = api;

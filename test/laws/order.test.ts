@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { format, mask, unordered } from '../../src/index.js';
+import { format, mask, unordered } from '../../src/entries/index.js';
 import { A, B, C, line } from '../support/line.js';
 import { seeded, shuffled, textFrom, uuidFrom } from '../support/seeded.js';
 

@@ -15,7 +15,7 @@ import { renderToStaticMarkup } from 'react-dom/server';
 import { BehaviorSubject } from 'rxjs';
 import { expect, test } from 'vitest';
 import { z } from 'zod';
-import { format, parseJson, presets, reset, sieve, strict } from '../../src/index.js';
+import { format, parseJson, presets, reset, sieve, strict } from '../../src/entries/index.js';
 import { oneLine } from '../support/line.js';
 import { shuffled } from '../support/seeded.js';
 

@@ -3,7 +3,7 @@ import { List, Map as ImmutableMap, OrderedMap, Record } from 'immutable';
 import { JSDOM } from 'jsdom';
 import * as React from 'react';
 import { afterEach, beforeEach, describe, expect, test } from 'vitest';
-import { configure, explain, presets, reset, serializer } from '../../src/index.js';
+import { configure, explain, presets, reset, serializer } from '../../src/entries/index.js';
 import { domTree, reactTree } from '../support/markup.js';
 import { printers } from '../support/printers.js';
 import { seeded } from '../support/seeded.js';

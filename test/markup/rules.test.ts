@@ -3,7 +3,7 @@ import { JSDOM } from 'jsdom';
 import { createElement as h, forwardRef, memo } from 'react';
 import { act, create } from 'react-test-renderer';
 import { describe, expect, test } from 'vitest';
-import * as s from '../../src/index.js';
+import * as s from '../../src/entries/index.js';
 import { A, line, strictLine, thrownBy } from '../support/line.js';
 import { failureOf } from '../support/matchers.js';
 import { seeded, textFrom } from '../support/seeded.js';

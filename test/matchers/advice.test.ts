@@ -1,7 +1,7 @@
 // Each message's advice works when it is followed.
 import { JSDOM } from 'jsdom';
 import { describe, expect, test } from 'vitest';
-import * as api from '../../src/index.js';
+import * as api from '../../src/entries/index.js';
 import { A, B, line, strictLine, thrownBy } from '../support/line.js';
 import { failureOf } from '../support/matchers.js';
 

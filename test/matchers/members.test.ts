@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { isSecret, mask, ofType, omit, rename, scrub, sieve } from '../../src/index.js';
+import { isSecret, mask, ofType, omit, rename, scrub, sieve } from '../../src/entries/index.js';
 import { A, B } from '../support/line.js';
 import { failureOf } from '../support/matchers.js';
 

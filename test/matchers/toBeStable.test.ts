@@ -4,7 +4,7 @@ import { List } from 'immutable';
 import { JSDOM } from 'jsdom';
 import jwt from 'jsonwebtoken';
 import { afterEach, expect, test, vi } from 'vitest';
-import * as api from '../../src/index.js';
+import * as api from '../../src/entries/index.js';
 import { failureOf } from '../support/matchers.js';
 import { seeded, shuffled, textFrom } from '../support/seeded.js';
 

@@ -1,6 +1,6 @@
 import { JSDOM } from 'jsdom';
 import { expect, test } from 'vitest';
-import * as api from '../../src/index.js';
+import * as api from '../../src/entries/index.js';
 import { failureOf } from '../support/matchers.js';
 
 const { mask, omit, presets, reset, scrub, sieve, strict } = api;

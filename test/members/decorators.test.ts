@@ -3,8 +3,8 @@ import { transformSync as swc } from '@swc/core';
 import { transformSync as esbuild } from 'esbuild';
 import ts from 'typescript';
 import { describe, expect, test } from 'vitest';
-import * as decorators from '../../src/decorators.js';
-import { explain, keep, members, omit, reset, taggedWith } from '../../src/index.js';
+import * as decorators from '../../src/entries/decorators.js';
+import { explain, keep, members, omit, reset, taggedWith } from '../../src/entries/index.js';
 import { A, line } from '../support/line.js';
 
 const typescript = (options) => (source) =>

@@ -1,7 +1,7 @@
 import { EventEmitter } from 'node:events';
 import { setImmediate } from 'node:timers/promises';
 import { describe, expect, test, vi } from 'vitest';
-import { forClass, format, keep, mask, members, ofType, omit, presets, reset } from '../../src/index.js';
+import { forClass, format, keep, mask, members, ofType, omit, presets, reset } from '../../src/entries/index.js';
 import { line, thrownBy } from '../support/line.js';
 
 const query = vi.fn(() => 'rows');

@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { glanceAt } from '../../src/members/source/glance.js';
-import { parseClasses } from '../../src/members/source/parse.js';
+import { glanceAt } from '../../src/model/members/source/glance.js';
+import { parseClasses } from '../../src/model/members/source/parse.js';
 import { seeded } from '../support/seeded.js';
 
 /** Whether the glance was sure. If it was, it has to agree with the parser. */

@@ -4,12 +4,12 @@ import { dirname, join } from 'node:path';
 import vm from 'node:vm';
 import ts from 'typescript';
 import { afterAll, afterEach, expect, test, vi } from 'vitest';
-import { members } from '../../src/index.js';
+import { members } from '../../src/entries/index.js';
 import { line } from '../support/line.js';
 
 const folder = mkdtempSync(join(tmpdir(), 'snapsieve-'));
 afterAll(() => rmSync(folder, { recursive: true }));
-vi.mock('../../src/host/fs.js', async (original) => {
+vi.mock('../../src/platform/host/fs.js', async (original) => {
   const topics = new Set();
   const warnOnce = (topic, message) => topics.has(topic) || (topics.add(topic), warn(`snapsieve: ${message}`));
   return { ...(await original()), warnOnce };

@@ -3,7 +3,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { build } from 'vite';
 import { expect, test } from 'vitest';
-import { format, formatText, presets, reset, strict } from '../../src/index.js';
+import { format, formatText, presets, reset, strict } from '../../src/entries/index.js';
 import { seeded, textFrom } from '../support/seeded.js';
 
 const print = (text) => formatText(text, reset, strict, presets.build);

@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { Chalk } from 'chalk';
 import { JSDOM } from 'jsdom';
 import { expect, test } from 'vitest';
-import { formatText, presets, reset, strict } from '../../src/index.js';
+import { formatText, presets, reset, strict } from '../../src/entries/index.js';
 import { line, strictLine } from '../support/line.js';
 
 const print = (text) => formatText(text, reset, strict, presets.cli);

@@ -8,7 +8,7 @@ import got from 'got';
 import jwt from 'jsonwebtoken';
 import request from 'supertest';
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import { formatText, presets, reset, strict } from '../../src/index.js';
+import { formatText, presets, reset, strict } from '../../src/entries/index.js';
 import { line, strictLine } from '../support/line.js';
 
 const print = (value) => strictLine(value, presets.http);

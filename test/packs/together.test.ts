@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { runInNewContext } from 'node:vm';
 import ts from 'typescript';
 import { expect, test } from 'vitest';
-import * as s from '../../src/index.js';
+import * as s from '../../src/entries/index.js';
 import { line, strictLine } from '../support/line.js';
 import { seeded, shuffled } from '../support/seeded.js';
 import { PACK_CASES } from '../promises/packCases.js';

@@ -5,7 +5,7 @@ import { createElement as h, useId } from 'react';
 import Select from 'react-select';
 import { afterEach, expect, test } from 'vitest';
 import * as vue from 'vue';
-import { parseHtml, presets } from '../../src/index.js';
+import { parseHtml, presets } from '../../src/entries/index.js';
 import { line, strictLine } from '../support/line.js';
 
 afterEach(cleanup);

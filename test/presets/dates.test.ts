@@ -3,7 +3,7 @@ import vm from 'node:vm';
 import { Temporal } from '@js-temporal/polyfill';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { format } from '../../src/index.js';
+import { format } from '../../src/entries/index.js';
 import { line } from '../support/line.js';
 
 test('Dates are masked in place, from any realm', () => {

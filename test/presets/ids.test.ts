@@ -5,8 +5,8 @@ import { customRandom, urlAlphabet } from 'nanoid';
 import { ulid } from 'ulid';
 import { NIL, v1, v4, v7 } from 'uuid';
 import { describe, expect, test } from 'vitest';
-import { format } from '../../src/index.js';
-import { isWords } from '../../src/presets/detectors/idShapes.js';
+import { format } from '../../src/entries/index.js';
+import { isWords } from '../../src/rules/presets/detectors/idShapes.js';
 import { A, B, line } from '../support/line.js';
 import { seeded, textFrom } from '../support/seeded.js';
 

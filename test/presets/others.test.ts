@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { format, keep, omit, presets } from '../../src/index.js';
+import { format, keep, omit, presets } from '../../src/entries/index.js';
 import { A, line } from '../support/line.js';
 
 test.each([

@@ -4,8 +4,8 @@ import { homedir, tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { describe, expect, test } from 'vitest';
-import { format, presets, without } from '../../src/index.js';
-import { pathsFor } from '../../src/presets/stable/paths.js';
+import { format, presets, without } from '../../src/entries/index.js';
+import { pathsFor } from '../../src/rules/presets/stable/paths.js';
 import { A, line } from '../support/line.js';
 
 function on(root, tmp, home, existing = []) {

@@ -1,7 +1,16 @@
 import { inspect } from 'node:util';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { classNames, format, formatJson, omit, orderKeys, replaceText, reset, strict } from '../../src/index.js';
+import {
+  classNames,
+  format,
+  formatJson,
+  omit,
+  orderKeys,
+  replaceText,
+  reset,
+  strict,
+} from '../../src/entries/index.js';
 import { A } from '../support/line.js';
 import { anyValue } from '../support/values.js';
 

@@ -2,7 +2,7 @@ import { List, Map as ImmutableMap } from 'immutable';
 import { JSDOM } from 'jsdom';
 import { createElement as h } from 'react';
 import { describe, expect, test, vi } from 'vitest';
-import { format, keep, mask, omit, pick, scrub, serializer, sieve } from '../../src/index.js';
+import { format, keep, mask, omit, pick, scrub, serializer, sieve } from '../../src/entries/index.js';
 import { A, B, line, oneLine } from '../support/line.js';
 import { printers } from '../support/printers.js';
 

@@ -2,7 +2,7 @@
 // and the one to <root> in runners/isolation.
 import { Window } from 'happy-dom';
 import { expect, test } from 'vitest';
-import { format, omit, parseJson } from '../../src/index.js';
+import { format, omit, parseJson } from '../../src/entries/index.js';
 import { line } from '../support/line.js';
 
 test.each(['AWS::Route53::HostedZone', 'Acl::Role::ADMIN', ':rds:', ':route53:', ':Role:', 'AWS::Rds::DBInstance'])(

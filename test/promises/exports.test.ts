@@ -24,7 +24,7 @@ const TYPES = {
   decorators: 'Context MaskOptions MemberDecorator Predicate',
 };
 
-const declarations = (entry) => `dist/esm/${entry}.d.ts`;
+const declarations = (entry) => `dist/esm/entries/${entry}.d.ts`;
 const program = ts.createProgram(Object.keys(VALUES).map(declarations), { module: ts.ModuleKind.NodeNext, types: [] });
 const checker = program.getTypeChecker();
 
@@ -51,7 +51,7 @@ test.each(['index', 'serializer', 'decorators'])('both builds of %s have those v
 });
 
 test('the entries, presets and matchers are these', async () => {
-  const { presets, stable, matchers } = await import('../../src/index.js');
+  const { presets, stable, matchers } = await import('../../src/entries/index.js');
   const { exports } = JSON.parse(readFileSync('package.json', 'utf8'));
   expect(Object.keys(exports).join(' ')).toBe(
     '. ./vitest ./vitest/strict ./jest ./jest/strict ./node ./serializer ./decorators ./package.json',

@@ -5,8 +5,8 @@ import { homedir, tmpdir } from 'node:os';
 import { List } from 'immutable';
 import { createElement } from 'react';
 import { expect, test } from 'vitest';
-import { hidden, masked, ordered, renamed, shown } from '../../src/decorators.js';
-import * as s from '../../src/index.js';
+import { hidden, masked, ordered, renamed, shown } from '../../src/entries/decorators.js';
+import * as s from '../../src/entries/index.js';
 import { shuffled } from '../support/seeded.js';
 
 const mixed = (...items) => shuffled(Math.random, items);

@@ -7,7 +7,7 @@ import { Map as ImmutableMap } from 'immutable';
 import { JSDOM } from 'jsdom';
 import { createElement } from 'react';
 import { expect, test } from 'vitest';
-import * as s from '../../src/index.js';
+import * as s from '../../src/entries/index.js';
 import { dependency } from '../support/dependency.js';
 import { PACK_CASES } from './packCases.js';
 

@@ -21,3 +21,7 @@ test('no imports of src form a circle, of types either', () => {
   for (const file of files) visit(file, []);
   expect(done.size).toBe(files.length);
 });
+
+test('the top of src stays small enough to take in', () => {
+  expect(readdirSync('src').length).toBeLessThanOrEqual(12);
+});

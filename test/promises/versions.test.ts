@@ -1,7 +1,7 @@
 // A snapshot written with a released version passes with this one.
 import { beforeAll, describe, expect, test } from 'vitest';
-import * as decorators from '../../src/decorators.js';
-import * as today from '../../src/index.js';
+import * as decorators from '../../src/entries/decorators.js';
+import * as today from '../../src/entries/index.js';
 import { decorateWith, rulesFor, valueFor } from './cases.js';
 import { halfWrittenUuid, noiseFor } from './noise.js';
 import { FORMAT_VERSIONS, loadReleased } from './released.js';

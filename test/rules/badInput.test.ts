@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import * as s from '../../src/index.js';
+import * as s from '../../src/entries/index.js';
 import { thrownBy } from '../support/line.js';
 
 test.each([

@@ -1,6 +1,6 @@
 import { ObjectId } from 'bson';
 import { describe, expect, test } from 'vitest';
-import { keep, mask, reset, scrub, sieve, within } from '../../src/index.js';
+import { keep, mask, reset, scrub, sieve, within } from '../../src/entries/index.js';
 import { A, B, line, thrownBy } from '../support/line.js';
 
 describe('mask', () => {

@@ -11,7 +11,7 @@ import {
   replace,
   round,
   unordered,
-} from '../../src/index.js';
+} from '../../src/entries/index.js';
 import { A, B, line, thrownBy } from '../support/line.js';
 
 describe('replace', () => {

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { JSDOM } from 'jsdom';
 import { afterEach, describe, expect, test, vi } from 'vitest';
-import * as s from '../../src/index.js';
+import * as s from '../../src/entries/index.js';
 import { A, line, strictLine, thrownBy } from '../support/line.js';
 
 const { formatText, keep, relativeTime, replaceText, scrub } = s;

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { filter, keep, mask, ofType, omit, pick, rename, round, scrub } from '../../src/index.js';
+import { filter, keep, mask, ofType, omit, pick, rename, round, scrub } from '../../src/entries/index.js';
 import { A, line } from '../support/line.js';
 
 const user = { name: 'ann', password: 'pw', home: { zip: 1, city: 'Leeds' } };

@@ -1,8 +1,7 @@
 // Nothing that a test stubs, mocks or moves reaches the package.
-import { readdirSync, writeFileSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { Project } from './project.js';
 import { selfChecking } from './scenarios.js';
 
 const SWC = { transform: { '\\.ts$': ['@swc/jest', { jsc: { target: 'es2022' } }] } };
@@ -72,7 +71,7 @@ describe.each(['vitest', 'jest'])('%s', (runner) => {
   test('overrides belong to the running test in callbacks of older sockets', () =>
     selfChecking({ runner }, ['sockets']));
 
-  test('a class is placed with no debugger, and twins and classes that Node loaded with it', () => {
+  test('a class is placed with no debugger, and so are twins and classes that Node loaded', () => {
     const twin = (modifier) => `export class Twin { ${modifier} a = 1; b = 1 }`;
     const file = (own, other) => `import { createRequire } from 'node:module';
 import { EventEmitter } from 'node:events';
@@ -80,17 +79,17 @@ import { Subject } from 'rxjs';
 import { Twin } from './${own}';
 const { Session } = process.getBuiltinModule('node:inspector');
 const names = { open: ['a', 'b'], closed: ['b'] };
+const post = mocker.spyOn(Session.prototype, 'post');
 test('by its text', () => {
-  const post = mocker.spyOn(Session.prototype, 'post');
   expect(new Twin()).toHaveVisibleMembers(names.${own});
   expect([new Subject(), new EventEmitter(), new (class Local { private c = 1 })()]).toMatchSnapshot();
   expect(post.mock.calls.flat()).not.toContain('Debugger.enable');
-  post.mockRestore();
 });
 test('twins', async () => expect(new (await import('./${other}')).Twin()).toHaveVisibleMembers(names.${other}));
 test('past the runner', () => {
   const { Native } = createRequire(process.cwd() + '/a.js')('./native.cjs');
   expect(new Native()).toHaveVisibleMembers(['e']);
+  expect(post.mock.calls.flat()).not.toContain('Debugger.enable');
 });`;
     return selfChecking({ runner, config }, [], {
       'open.ts': twin('public'),
@@ -202,34 +201,7 @@ test('a class in a .vue file keeps its private members', () =>
     'a.test.js': "import { Card } from './Card.vue';\ntest('a', () => expect(new Card()).toHideMember('pin'));",
   }));
 
-test("the Vitest entry loads from saved code, but not through an earlier setup file's spies", async () => {
-  const checks = `test('masks', () => expect(new Date()).toMatchInlineSnapshot(\`<date>\`));
-test('overrides', async () => {
-  (await import('snapsieve/vitest')).overrideRules((await import('snapsieve')).omit('a'));
-  expect({ a: 1 }).toMatchInlineSnapshot(\`{}\`);
-});`;
-  const loadedFrom = (format) => `test('its code', () => expect(caller).toContain('${format}/vitestSetUp.js'));`;
-  const watch = `const { addSnapshotSerializer } = expect;
-expect.addSnapshotSerializer = (plugin) => {
-  globalThis.caller ??= new Error().stack.replaceAll('\\\\', '/');
-  addSnapshotSerializer.call(expect, plugin);
-};`;
-  const config = { setupFiles: ['./before.js', 'snapsieve/vitest/strict'] };
-  await selfChecking({ runner: 'vitest', config }, [], { 'before.js': watch, 'a.test.js': loadedFrom('cjs') + checks });
-  await selfChecking({ runner: 'vitest', config }, [], {
-    'before.js': `${watch}\nglobalThis.spy = vi.spyOn(process.getBuiltinModule('node:fs'), 'openSync');`,
-    'a.test.js': `${loadedFrom('esm')}\ntest('no call', () => expect(spy.mock.calls).toEqual([]));\n${checks}`,
-  });
-});
-
-test('a damaged cache of compiled code does no harm', async () => {
-  const project = new Project(
-    { runner: 'vitest' },
-    { 'a.test.js': "test('a', () => expect(new Date()).toMatchInlineSnapshot(`<date>`));" },
-  );
-  await project.run();
-  const cache = join(project.modules, '.cache/snapsieve');
-  expect(readdirSync(cache)).not.toEqual([]);
-  for (const name of readdirSync(cache)) writeFileSync(join(cache, name), 'damaged');
-  expect((await project.run()).passed).toEqual(['a']);
+test('a run leaves no cache of ours behind', async () => {
+  const { project } = await selfChecking({ runner: 'vitest' }, ['members']);
+  expect(existsSync(join(project.modules, '.cache/snapsieve'))).toBe(false);
 });

@@ -70,20 +70,3 @@ test('a', () => {
     expect(status, output).toBe(0);
   });
 });
-
-test('Jest runs no hook for the entry, and still knows that its run has started', async () => {
-  const files = {
-    'environment.cjs': `module.exports = class extends require('jest-environment-node').TestEnvironment {
-  handleTestEvent({ name, hook }) {
-    if (name === 'hook_start') (this.global.hooks ??= []).push(hook.type);
-  }
-};`,
-    'a.test.js': `test('hooks', () => expect(globalThis.hooks).not.toContain('beforeAll'));
-test('started', () => expect(() => mocker.retryTimes(1, { entireDescribe: true })).toThrow('after tests have started'));`,
-  };
-  const { passed, output } = await new Project(
-    { runner: 'jest', config: { testEnvironment: './environment.cjs' } },
-    files,
-  ).run();
-  expect(passed, output).toEqual(['hooks', 'started']);
-});

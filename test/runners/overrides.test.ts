@@ -66,31 +66,10 @@ test('b', () => expect({ a: 1 }).toShowMember('a'));`;
   return selfChecking({ runner: 'jest', config: { injectGlobals: false } }, [], { 'a.test.js': file });
 });
 
-describe('Vitest follows tests with an async context only where it is needed', () => {
+describe('a late call from a test that timed out reaches no other', () => {
   const run = (files) => selfChecking({ runner: 'vitest' }, [], files);
 
-  test('not in a file that cannot call overrideRules, until tests run concurrently', () =>
-    run({
-      'a.test.js': `import { format, omit, withRules } from 'snapsieve';
-// On Node 20, a context puts symbols on every Promise. Later versions need none.
-test('alone', () => expect(Object.getOwnPropertySymbols(Promise.resolve())).toEqual([]));
-for (const [name, ms] of [['a', 20], ['b', 5]]) {
-  test.concurrent(name, () => withRules(omit(name), async () => {
-    await new Promise((resolve) => setTimeout(resolve, ms));
-    expect(format({ [name]: 1 })).toBe('{}');
-  }));
-}`,
-    }));
-
-  test('and the hook that starts one is added only to such files', () => {
-    const file = (declare, count) => `import { TestRunner } from 'vitest';
-describe('outer', () => ${declare}('inner', ({ expect, task }) => {
-  expect(TestRunner.getSuiteHooks(task.file).aroundEach).toHaveLength(${count});
-}));`;
-    return run({ 'serial.test.js': file('test', 0), 'concurrent.test.js': file('test.concurrent', 1) });
-  });
-
-  test('but wherever a late call could come from', () => {
+  test('wherever it comes from', () => {
     const helper = `import { omit } from 'snapsieve';
 import { overrideRules } from 'snapsieve/vitest';
 export const hide = () => overrideRules(omit('a'));`;

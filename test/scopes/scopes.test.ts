@@ -18,7 +18,7 @@ import {
   within,
   without,
   withRules,
-} from '../../src/index.js';
+} from '../../src/entries/index.js';
 import { A, line } from '../support/line.js';
 
 afterEach(() => configure());
@@ -52,7 +52,7 @@ test('reset drops all before it, and without just what it names', () => {
 
 test('a second copy of the package shares rules, sieves and presets', async () => {
   vi.resetModules();
-  const copy = await import('../../src/index.js');
+  const copy = await import('../../src/entries/index.js');
   expect(copy.omit).not.toBe(omit);
   copy.configure(copy.omit('a'), copy.without(copy.presets.ids));
   expect(line(copy.sieve({ a: 1, b: 2, id: A }, copy.mask('b')))).toBe(`{"b": <number>, "id": "${A}"}`);

@@ -13,7 +13,7 @@ import {
   mask,
   ofType,
   omit,
-} from '../../src/index.js';
+} from '../../src/entries/index.js';
 import { line, thrownBy } from '../support/line.js';
 
 const hiddenBy = (value, selector) =>

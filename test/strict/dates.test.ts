@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { afterEach, expect, test, vi } from 'vitest';
-import { worker } from '../../src/host/worker.js';
-import { presets, without } from '../../src/index.js';
-import { readTime } from '../../src/support/times.js';
+import { worker } from '../../src/platform/host/worker.js';
+import { presets, without } from '../../src/entries/index.js';
+import { readTime } from '../../src/platform/support/times.js';
 import { strictLine } from '../support/line.js';
 
 afterEach(() => (vi.restoreAllMocks(), vi.useRealTimers(), vi.unstubAllEnvs()));

@@ -1,5 +1,5 @@
 import { expect, test, vi } from 'vitest';
-import { explain, format, keep, pick, reset, strict, unordered } from '../../src/index.js';
+import { explain, format, keep, pick, reset, strict, unordered } from '../../src/entries/index.js';
 import { strictLine } from '../support/line.js';
 import { seeded, shuffled, uuidFrom } from '../support/seeded.js';
 

@@ -5,10 +5,10 @@ import { nanoid } from 'nanoid';
 import { ulid } from 'ulid';
 import { v1, v4, v6, v7 } from 'uuid';
 import { describe, expect, test } from 'vitest';
-import { presets, without } from '../../src/index.js';
-import { nameScore } from '../../src/presets/detectors/letterPairs.js';
-import { uuidsExcept } from '../../src/presets/detectors/uuids.js';
-import { isGeneratedId, isWrittenFixedId, isWrittenUuid } from '../../src/presets/detectors/writtenIds.js';
+import { presets, without } from '../../src/entries/index.js';
+import { nameScore } from '../../src/rules/presets/detectors/letterPairs.js';
+import { uuidsExcept } from '../../src/rules/presets/detectors/uuids.js';
+import { isGeneratedId, isWrittenFixedId, isWrittenUuid } from '../../src/rules/presets/detectors/writtenIds.js';
 import { A, strictLine } from '../support/line.js';
 import { seeded } from '../support/seeded.js';
 

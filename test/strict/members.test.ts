@@ -5,7 +5,7 @@ import { Readable } from 'node:stream';
 import { Window } from 'happy-dom';
 import { JSDOM } from 'jsdom';
 import { describe, expect, test, vi } from 'vitest';
-import { explain, forClass, keep, members, omit, presets, reset, strict, without } from '../../src/index.js';
+import { explain, forClass, keep, members, omit, presets, reset, strict, without } from '../../src/entries/index.js';
 import { dependency } from '../support/dependency.js';
 import { strictLine } from '../support/line.js';
 

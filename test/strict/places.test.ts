@@ -2,7 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { expect, onTestFinished, test } from 'vitest';
-import { presets, without } from '../../src/index.js';
+import { presets, without } from '../../src/entries/index.js';
 import { strictLine } from '../support/line.js';
 
 function under(env, text) {

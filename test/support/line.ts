@@ -1,4 +1,4 @@
-import { format, reset, strict } from '../../src/index.js';
+import { format, reset, strict } from '../../src/entries/index.js';
 
 /** A snapshot on one line, with no trailing commas or padding. */
 export function oneLine(text) {

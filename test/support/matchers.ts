@@ -1,6 +1,6 @@
 import { stripVTControlCharacters } from 'node:util';
 import { expect } from 'vitest';
-import { matchers } from '../../src/index.js';
+import { matchers } from '../../src/entries/index.js';
 import { withoutLocations } from './line.js';
 
 expect.extend(matchers);

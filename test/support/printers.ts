@@ -1,6 +1,6 @@
 import * as vitestFormat from '@vitest/pretty-format';
 import * as jestFormat from 'pretty-format';
-import { mockPlugin } from '../../src/print/mockPlugin.js';
+import { mockPlugin } from '../../src/engine/print/mockPlugin.js';
 
 export const SNAPSHOT_DEFAULTS = {
   escapeRegex: true,

@@ -1,7 +1,7 @@
 import vm from 'node:vm';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import * as s from '../../src/index.js';
+import * as s from '../../src/entries/index.js';
 import { A, line } from '../support/line.js';
 import { anyValue } from '../support/values.js';
 

@@ -1,4 +1,4 @@
-import { A_BOOLEAN, check } from '../../support/check.js';
+import { A_BOOLEAN, check } from '../../platform/support/check.js';
 import { callLabel, makeRule, type Rule } from '../rule.js';
 
 /**

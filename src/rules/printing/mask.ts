@@ -1,7 +1,7 @@
-import { compileSelector } from '../../selectors/compile.js';
-import type { Selector } from '../../selectors/context.js';
-import { checkNoMore } from '../../support/check.js';
-import { checkMaskOptions, type MaskOptions } from '../../support/placeholderOptions.js';
+import { compileSelector } from '../../model/selectors/compile.js';
+import type { Selector } from '../../model/selectors/context.js';
+import { checkNoMore } from '../../platform/support/check.js';
+import { checkMaskOptions, type MaskOptions } from '../../platform/support/placeholderOptions.js';
 import { callLabel, makeRule, type Rule } from '../rule.js';
 import { ONE_SELECTOR } from '../select.js';
 

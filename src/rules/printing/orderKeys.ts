@@ -1,6 +1,6 @@
-import type { CompareNames } from '../../members/order.js';
-import { check } from '../../support/check.js';
-import { compareText } from '../../support/text.js';
+import type { CompareNames } from '../../model/members/order.js';
+import { check } from '../../platform/support/check.js';
+import { compareText } from '../../platform/support/text.js';
 import { callLabel, makeRule, type Rule } from '../rule.js';
 
 function namesFirst(names: readonly string[]): CompareNames {

@@ -1,12 +1,12 @@
-import { localOffset } from '../../host/clock.js';
-import { compileSelector } from '../../selectors/compile.js';
-import type { Selector, Subject } from '../../selectors/context.js';
-import { A_NAME, checkNoMore, checkOptions } from '../../support/check.js';
-import { quote } from '../../support/describe.js';
-import { sieveError } from '../../support/errors.js';
-import { testGlobal } from '../../support/globals.js';
-import { isDate } from '../../support/kinds.js';
-import { HOUR, MINUTE, readEpoch, readTime } from '../../support/times.js';
+import { localOffset } from '../../platform/host/clock.js';
+import { compileSelector } from '../../model/selectors/compile.js';
+import type { Selector, Subject } from '../../model/selectors/context.js';
+import { A_NAME, checkNoMore, checkOptions } from '../../platform/support/check.js';
+import { quote } from '../../platform/support/describe.js';
+import { sieveError } from '../../platform/support/errors.js';
+import { testGlobal } from '../../platform/support/globals.js';
+import { isDate } from '../../platform/support/kinds.js';
+import { HOUR, MINUTE, readEpoch, readTime } from '../../platform/support/times.js';
 import { callLabel, makeRule, type Rule } from '../rule.js';
 import { ONE_SELECTOR } from '../select.js';
 

@@ -1,6 +1,6 @@
-import { compileSelector } from '../../selectors/compile.js';
-import type { Context, Selector } from '../../selectors/context.js';
-import { check } from '../../support/check.js';
+import { compileSelector } from '../../model/selectors/compile.js';
+import type { Context, Selector } from '../../model/selectors/context.js';
+import { check } from '../../platform/support/check.js';
 import { callLabel, makeRule, type Rule } from '../rule.js';
 
 /**

@@ -1,6 +1,6 @@
-import { compileSelector } from '../../selectors/compile.js';
-import type { Selector } from '../../selectors/context.js';
-import { check, checkOptions, wholeNumber } from '../../support/check.js';
+import { compileSelector } from '../../model/selectors/compile.js';
+import type { Selector } from '../../model/selectors/context.js';
+import { check, checkOptions, wholeNumber } from '../../platform/support/check.js';
 import { callLabel, flattenRules, makeRule, type Rule } from '../rule.js';
 import { includingRoot } from '../select.js';
 

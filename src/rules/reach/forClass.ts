@@ -1,5 +1,5 @@
-import { check } from '../../support/check.js';
-import { type Class, instanceTest } from '../../support/kinds.js';
+import { check } from '../../platform/support/check.js';
+import { type Class, instanceTest } from '../../platform/support/kinds.js';
 import { callLabel, flattenRules, makeRule, type Rule } from '../rule.js';
 
 /**

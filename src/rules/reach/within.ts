@@ -1,5 +1,5 @@
-import { compileSelector } from '../../selectors/compile.js';
-import type { Selector } from '../../selectors/context.js';
+import { compileSelector } from '../../model/selectors/compile.js';
+import type { Selector } from '../../model/selectors/context.js';
 import { callLabel, flattenRules, makeRule, type Rule } from '../rule.js';
 
 /**

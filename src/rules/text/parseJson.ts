@@ -1,6 +1,6 @@
-import { compileSelector } from '../../selectors/compile.js';
-import type { Selector } from '../../selectors/context.js';
-import { checkNoMore } from '../../support/check.js';
+import { compileSelector } from '../../model/selectors/compile.js';
+import type { Selector } from '../../model/selectors/context.js';
+import { checkNoMore } from '../../platform/support/check.js';
 import { callLabel, makeRule, type Rule } from '../rule.js';
 import { ONE_SELECTOR } from '../select.js';
 

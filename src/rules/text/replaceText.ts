@@ -1,6 +1,6 @@
-import { A_TEXT_OR_PATTERN, check } from '../../support/check.js';
-import { typeName } from '../../support/kinds.js';
-import { copyRegExp, escapeRegExp } from '../../support/text.js';
+import { A_TEXT_OR_PATTERN, check } from '../../platform/support/check.js';
+import { typeName } from '../../platform/support/kinds.js';
+import { copyRegExp, escapeRegExp } from '../../platform/support/text.js';
 import { callLabel, makeRule, type Rule } from '../rule.js';
 
 /**
@@ -37,6 +37,5 @@ export function replaceText(
   return makeRule(isText ? "replaceText('…')" : callLabel('replaceText', target), {
     kind: 'replaceText',
     rewrite,
-    pattern,
   });
 }

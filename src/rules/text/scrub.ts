@@ -1,8 +1,8 @@
-import { A_TEXT_OR_PATTERN, check } from '../../support/check.js';
-import { sieveError } from '../../support/errors.js';
-import { checkScrubOptions, type ScrubOptions } from '../../support/placeholderOptions.js';
-import { lazy } from '../../support/shared.js';
-import { copyRegExp } from '../../support/text.js';
+import { A_TEXT_OR_PATTERN, check } from '../../platform/support/check.js';
+import { sieveError } from '../../platform/support/errors.js';
+import { checkScrubOptions, type ScrubOptions } from '../../platform/support/placeholderOptions.js';
+import { lazy } from '../../platform/support/shared.js';
+import { copyRegExp } from '../../platform/support/text.js';
 import type { Detector, Label } from '../detector.js';
 import { callLabel, makeRule, type Rule } from '../rule.js';
 
@@ -23,7 +23,6 @@ function patternDetector(given: RegExp, label: Label, group: number): Detector {
   const withGroups = lazy(() => (group === 0 || pattern.hasIndices ? pattern : copyRegExp(pattern, 'gd')));
   return {
     minLength: 1,
-    pattern,
     find(text, report) {
       const all = withGroups();
       all.lastIndex = 0;

@@ -1,6 +1,6 @@
-import { answerOf, testPatterns } from '../../selectors/compile.js';
-import type { Predicate } from '../../selectors/context.js';
-import { A_FUNCTION, check, checkNoMore } from '../../support/check.js';
+import { answerOf, testPatterns } from '../../model/selectors/compile.js';
+import type { Predicate } from '../../model/selectors/context.js';
+import { A_FUNCTION, check, checkNoMore } from '../../platform/support/check.js';
 import { callLabel, makeRule, type Rule } from '../rule.js';
 
 /**

@@ -1,5 +1,5 @@
-import { FLAGS, type MemberFlags } from '../../members/flags.js';
-import { A_BOOLEAN, checkOptions } from '../../support/check.js';
+import { FLAGS, type MemberFlags } from '../../model/members/flags.js';
+import { A_BOOLEAN, checkOptions } from '../../platform/support/check.js';
 import { callLabel, makeRule, type Rule } from '../rule.js';
 
 /**

@@ -1,4 +1,4 @@
-import type { Selector } from '../../selectors/context.js';
+import type { Selector } from '../../model/selectors/context.js';
 import { callLabel, makeRule, type Rule } from '../rule.js';
 import { selectSome } from '../select.js';
 

@@ -1,4 +1,4 @@
-import { realProcess } from '../../host/node.js';
+import { realProcess } from '../../platform/host/node.js';
 
 /** A test or a suite. Its signal is what tells it from another of the same name. */
 export interface TestContext {

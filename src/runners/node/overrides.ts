@@ -1,7 +1,7 @@
-import { realProcess } from '../../host/node.js';
-import type { Overrides, RuleList } from '../../scopes/state.js';
-import { cached } from '../../support/shared.js';
-import { cannotTell } from '../overrides/layers.js';
+import { realProcess } from '../../platform/host/node.js';
+import type { Overrides, RuleList } from '../../rules/scopes/state.js';
+import { cached } from '../../platform/support/shared.js';
+import { cannotTell } from '../shared/layers.js';
 import { nodeFrames, type NodeTest, type TestContext } from './nodeTest.js';
 
 interface Owner {

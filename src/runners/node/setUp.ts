@@ -1,12 +1,12 @@
-import { noteUse } from '../../host/engine.js';
-import { testFile } from '../../host/entry.js';
-import { realProcess } from '../../host/node.js';
-import type { MatcherContext, MatcherResult } from '../../matchers/shared/context.js';
-import { unwrap } from '../../scopes/sieve.js';
-import { state } from '../../scopes/state.js';
-import { sieveError } from '../../support/errors.js';
-import { shared } from '../../support/shared.js';
-import { engine, lazyMatchers } from '../standIns.js';
+import { matchers } from '../../diagnose/matchers/index.js';
+import type { MatcherContext, MatcherResult } from '../../diagnose/matchers/shared/context.js';
+import { format, formatText } from '../../engine/print/format.js';
+import { realProcess } from '../../platform/host/node.js';
+import { markSetUp, type SetName } from '../../platform/host/testFile.js';
+import { sieveError } from '../../platform/support/errors.js';
+import { shared } from '../../platform/support/shared.js';
+import { unwrap } from '../../rules/scopes/sieve.js';
+import { state } from '../../rules/scopes/state.js';
 import { nodeFrames, type NodeTest } from './nodeTest.js';
 import { NodeOverrides } from './overrides.js';
 
@@ -14,9 +14,7 @@ import { NodeOverrides } from './overrides.js';
 function serialize(value: unknown): string {
   const isText = typeof (unwrap(value)?.value ?? value) === 'string';
   const isForFile = isText && nodeFrames().some(({ functionName }) => functionName === 'fileSnapshotAssertion');
-  const text = isForFile ? engine().formatText(value as string) : engine().format(value);
-  noteUse();
-  return text;
+  return isForFile ? formatText(value as string) : format(value);
 }
 
 /** A matcher as a function of `t.assert`: the value comes first, and a failure throws. */
@@ -37,8 +35,8 @@ function asAssertion(
   return assertion;
 }
 
-/** Sets up Node's own runner under `strict`, once however often the entry is loaded. */
-export function setUpNode(): void {
+/** Sets up Node's own runner, once however often the entry is loaded. */
+export function setUpNode(set: SetName): void {
   const { assert, snapshot, getTestContext } = (realProcess?.getBuiltinModule('node:test') ?? {}) as NodeTest;
   if (assert?.register === undefined) {
     const here = realProcess ? `this is ${realProcess.version}` : 'this is not Node';
@@ -46,10 +44,10 @@ export function setUpNode(): void {
       `snapsieve/node needs Node 22.14 or later, and ${here}. Upgrade Node, or compare the text of format(value, reset, strict).`,
     );
   }
+  markSetUp(set);
   shared('node', () => {
-    Object.assign(testFile(), { isStrict: true });
     state().overrides = new NodeOverrides(getTestContext);
     snapshot.setDefaultSnapshotSerializers([serialize]);
-    for (const [name, matcher] of Object.entries(lazyMatchers)) assert.register(name, asAssertion(matcher as never));
+    for (const [name, matcher] of Object.entries(matchers)) assert.register(name, asAssertion(matcher as never));
   });
 }

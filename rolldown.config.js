@@ -1,0 +1,65 @@
+// Builds dist/. Each file of src/entries becomes a file of the same name in dist/esm, dist/cjs or both.
+import { execFileSync } from 'node:child_process';
+import { cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+
+/** The entries of one row share their code. Jest runs a file anew for each test file, so those for it stand alone. */
+const BUILDS = [
+  ['esm', 'index.ts serializer.ts vitest.ts vitestStrict.ts node.ts'],
+  ['cjs', 'engine.ts node.ts'],
+  ['cjs', 'index.cts'],
+  ['cjs', 'serializer.cts'],
+  ['esm cjs', 'jest.ts'],
+  ['esm cjs', 'jestStrict.ts'],
+  ['esm cjs', 'decorators.ts'],
+];
+
+/** The libraries bundled for browsers travel with their licences. */
+const licences = {
+  name: 'licences',
+  generateBundle() {
+    const folders = new Set(
+      [...this.getModuleIds()].flatMap((id) => id.match(/.*node_modules[\\/](?:@[^\\/]+[\\/])?[^\\/]+/) ?? []),
+    );
+    const texts = [...folders].sort().flatMap((folder) =>
+      readdirSync(folder)
+        .filter((name) => /^licen[cs]e/i.test(name))
+        .map((name) => `# ${folder.replace(/.*node_modules./, '')}\n\n${readFileSync(`${folder}/${name}`, 'utf8')}`),
+    );
+    if (texts.length > 0) this.emitFile({ type: 'asset', fileName: 'BUNDLED-LICENSES.txt', source: texts.join('\n') });
+  },
+};
+
+/** The same declarations serve both formats: the package.json beside them says which one they are. */
+const declarations = {
+  name: 'declarations',
+  writeBundle() {
+    const flags = ['--noEmit', 'false', '--noCheck', '--emitDeclarationOnly', '--outDir', 'dist/esm'];
+    execFileSync(process.execPath, ['node_modules/typescript/bin/tsc', ...flags], { stdio: 'inherit' });
+    cpSync('dist/esm', 'dist/cjs', { recursive: true, filter: (path) => !/\.(js|txt)$/.test(path) });
+    writeFileSync('dist/cjs/package.json', '{ "type": "commonjs" }\n');
+  },
+};
+
+rmSync('dist', { recursive: true, force: true });
+
+export default BUILDS.flatMap(([formats, files], row) =>
+  formats.split(' ').map((format) => ({
+    input: files.split(' ').map((file) => `src/entries/${file}`),
+    external: ['vitest', '@jest/globals', './engine.js', /^node:/],
+    platform: 'browser',
+    checks: { pluginTimings: false },
+    plugins: row === 0 ? [licences, declarations] : [],
+    transform: {
+      target: 'es2023',
+      define: format === 'cjs' ? { 'import.meta.url': '__filename' } : { 'process.env.NODE_ENV': '"production"' },
+    },
+    output: {
+      dir: `dist/${format}`,
+      format,
+      strict: format === 'cjs',
+      comments: false,
+      topLevelVar: true,
+      chunkFileNames: 'shared-[hash].js',
+    },
+  })),
+);

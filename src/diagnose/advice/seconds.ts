@@ -1,0 +1,25 @@
+// Runs that are milliseconds apart miss what changes once a second. Waiting for the next second in every
+// test would be too slow, so it is done only where the text shows signs of such a clock.
+import { worker } from '../../platform/host/worker.js';
+import { orNothing } from '../../platform/support/errors.js';
+
+const YEAR = 366 * 24 * 3600;
+
+function payloadsIn(text: string): string[] {
+  return [...text.matchAll(/eyJ[\w-]{8,}/g)].map(
+    ([part]) => orNothing(() => atob(part.replaceAll('-', '+').replaceAll('_', '/'))) ?? '',
+  );
+}
+
+/** Whether a snapshot has, unmasked, about the present in epoch seconds, also in a token, or the time of day. */
+export function showsSeconds(text: string): boolean {
+  const now = worker.now() / 1000;
+  const numbers = [text, ...payloadsIn(text)].flatMap((part) => part.match(/(?<![\d.])\d{10}(?!\d)/g) ?? []);
+  // Time zones differ by quarters of an hour.
+  const isNow = ([, minutes, seconds]: string[]): boolean =>
+    (now + 900 * 4 - Number(minutes) * 60 - Number(seconds)) % 900 < 3;
+  return (
+    numbers.some((number) => Number(number) > now - 60 && Number(number) < now + YEAR) ||
+    [...text.matchAll(/\d:(\d\d):(\d\d)/g)].some(isNow)
+  );
+}

@@ -1,0 +1,116 @@
+import type { RankedRule } from '../match/ranked.js';
+import type { Settings } from '../match/settings.js';
+import type { Label } from '../../rules/detector.js';
+import { quoteRule } from '../../rules/rule.js';
+import { sieveError, summaryOf } from '../../platform/support/errors.js';
+import { listOf } from '../../platform/support/lists.js';
+import { type Exemption, type Node, type Placeholder, Span, Text } from '../tree/nodes.js';
+import { asString, type Placeholders } from '../tree/placeholders.js';
+import { settleSpans } from '../tree/spans.js';
+import { decode, type Decoded } from './decoded.js';
+
+const SHORTEST_WHOLE = 24;
+const SHORTEST_ENCODED = '%2Ftmp'.length;
+const NO_SPANS: readonly Span[] = [];
+
+function isWhole(spans: readonly Span[] | undefined, text: string): boolean {
+  return spans !== undefined && spans.length === 1 && spans[0].end - spans[0].start === text.length;
+}
+
+function underKeep(keptAt: number, exempts: Exemption | undefined): Exemption {
+  return (author) => author.rank < keptAt || (exempts?.(author) ?? false);
+}
+
+function exemptionOf({ exempts }: Settings, keptAt: number): Exemption | undefined {
+  return keptAt === 0 ? exempts : underKeep(keptAt, exempts);
+}
+
+/** Runs the scrubbers over text. Each sees the original, so no placeholder is scanned again. */
+export class Scanner {
+  private text = '';
+  private rule: RankedRule | undefined = undefined;
+  private decoded: Decoded | undefined = undefined;
+  private spans: Span[] | undefined = undefined;
+  private readonly report = this.addSpan.bind(this);
+
+  constructor(
+    private readonly placeholders: Placeholders,
+    private readonly onMatch?: (rule: RankedRule) => void,
+  ) {}
+
+  /** A text after the `replaceText` rules from one rank on. */
+  rewritten(text: string, { textRewrites }: Settings, keptAt: number, onChange = this.onMatch): string {
+    for (const rule of textRewrites) {
+      const before = text;
+      try {
+        if (rule.rank >= keptAt) text = rule.action.rewrite(text);
+      } catch (error) {
+        throw sieveError(
+          `the callback of ${quoteRule(rule.data)} threw: ${summaryOf(error)}\nMake it handle every match.`,
+          error,
+        );
+      }
+      if (text !== before) onChange?.(rule);
+    }
+    return text;
+  }
+
+  /**
+   * A string value or key. It stands for itself if nothing touches it, and no rule is barred from it.
+   * @param guess a preset's claim on all of it by its name. Then it has been rewritten already.
+   */
+  string(given: string, settings: Settings, keptAt: number, guess?: Span): Node {
+    const text = this.rewritten(given, settings, guess ? Infinity : keptAt);
+    if (guess === undefined && text.length >= SHORTEST_WHOLE) {
+      for (let at = 0; at < settings.wholeTextScrubbers.length; at++) {
+        const rule = settings.wholeTextScrubbers[at];
+        const label = rule.rank < keptAt ? undefined : rule.action.detector.whole!(text);
+        if (label) return asString(this.placeholderFor(label, text, rule));
+      }
+    }
+    const spans = this.find(text, settings, keptAt, guess);
+    if (isWhole(spans, text)) return asString(spans![0].placeholder);
+    const exempts = exemptionOf(settings, keptAt);
+    return spans || exempts || text !== given ? new Text(text, spans ?? NO_SPANS, 'quoted', exempts) : text;
+  }
+
+  /** Text that is printed as it is, with no quotes. */
+  printed(given: string, settings: Settings, keptAt: number, form: Text['form'] = 'plain'): Node {
+    const text = this.rewritten(given, settings, keptAt);
+    return new Text(text, this.find(text, settings, keptAt) ?? NO_SPANS, form, exemptionOf(settings, keptAt));
+  }
+
+  private find(text: string, settings: Settings, keptAt: number, guess?: Span): Span[] | undefined {
+    this.spans = guess && [guess];
+    this.decoded = undefined;
+    this.search(text, settings.scrubbersFor(text), keptAt, guess === undefined);
+    if (settings.decodingScrubbers.length > 0 && text.length >= SHORTEST_ENCODED && (this.decoded = decode(text)))
+      this.search(this.decoded.text, settings.decodingScrubbers, keptAt, false);
+    return this.spans && settleSpans(this.spans);
+  }
+
+  private search(text: string, scrubbers: Settings['scrubbers'], keptAt: number, mayStop: boolean): void {
+    this.text = text;
+    for (let at = 0; at < scrubbers.length && scrubbers[at].rank >= keptAt; at++) {
+      const { detector } = (this.rule = scrubbers[at]).action;
+      if (text.length < detector.minLength) continue;
+      detector.find(text, this.report);
+      // No earlier rule can beat a match of the whole text.
+      if (mayStop && isWhole(this.spans, text)) return;
+    }
+  }
+
+  private placeholderFor(label: Label, found: string, rule: RankedRule): Placeholder {
+    this.onMatch?.(rule);
+    return this.placeholders.get(label, found, rule, false, rule.level === 'top');
+  }
+
+  private addSpan(start: number, end: number, label: Label): void {
+    const rule = this.rule!;
+    const placeholder = this.placeholderFor(label, label.numbered ? this.text.slice(start, end) : '', rule);
+    if (this.decoded) [start, end] = this.decoded.rangeOf(start, end);
+    const span = new Span(start, end, placeholder, rule.rank);
+    if (this.spans) this.spans.push(span);
+    else this.spans = listOf(span);
+  }
+}

@@ -1,0 +1,42 @@
+import { flattenRules, type Rule } from '../../rules/rule.js';
+import { type Sieved, unwrap } from '../../rules/scopes/sieve.js';
+import { sieveError } from '../../platform/support/errors.js';
+import { typeName } from '../../platform/support/kinds.js';
+import { isPrimitive, spell } from '../tree/nodes.js';
+import { writeJson } from '../tree/write/json.js';
+import { defaultLayout, viewChecked } from './standalone.js';
+
+/**
+ * Returns a value's snapshot text with no runner, under the rules in force and these.
+ *
+ * @example format({ id: randomUUID(), took: 12 }, mask('took'))
+ */
+export function format(value: unknown, ...rules: Rule[]): string {
+  return viewChecked(value, flattenRules('format', rules), defaultLayout()).text;
+}
+
+/**
+ * Returns a string with its noise masked, and no quotes around it. Its line ends stay as they are.
+ *
+ * @example formatText(stdout, presets.cli)
+ */
+export function formatText(text: string | Sieved<string>, ...rules: Rule[]): string {
+  const value = unwrap(text)?.value ?? text;
+  if (typeof value !== 'string')
+    throw sieveError(
+      `formatText() got a value of type ${typeName(value)}. Pass a string, or use format() or formatJson().`,
+    );
+  const { tree, text: quoted, session } = viewChecked(text, flattenRules('formatText', rules), defaultLayout());
+  if (typeof tree === 'string') return tree;
+  return !isPrimitive(tree) && tree.kind === 'text' ? spell(tree, session.placeholders.write) : quoted;
+}
+
+/**
+ * Returns a value as JSON, under the same rules and in the same order as a snapshot. It suits file snapshots.
+ *
+ * @example await expect(formatJson(report)).toMatchFileSnapshot('report.json');
+ */
+export function formatJson(value: unknown, ...rules: Rule[]): string {
+  const { tree, session } = viewChecked(value, flattenRules('formatJson', rules), defaultLayout());
+  return writeJson(tree, defaultLayout(), session.placeholders.write);
+}

@@ -1,5 +1,0 @@
-import { setUpNode } from './runners/node/setUp.js';
-
-export { overrideRules } from './runners/overrides/overrideRules.js';
-
-setUpNode();

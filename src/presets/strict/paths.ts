@@ -1,6 +1,0 @@
-import { projectFolders } from '../../host/folders.js';
-import { pathDetector } from '../detectors/paths.js';
-import { variantOf } from '../preset.js';
-import { paths } from '../stable/paths.js';
-
-export const strictPaths = variantOf('paths', paths, { kind: 'scrub', detector: pathDetector(projectFolders, true) });

@@ -1,0 +1,36 @@
+import { testGlobal } from '../../platform/support/globals.js';
+
+export interface Runnable {
+  fn: (...args: unknown[]) => unknown;
+}
+
+export interface Test extends Runnable {
+  readonly type: 'test';
+  readonly parent: Block;
+  readonly invocations: number;
+  readonly concurrent?: boolean;
+  readonly status?: string | null;
+  /** Each is an error, or a pair that starts with one. */
+  readonly errors: readonly unknown[];
+}
+
+export interface Block {
+  readonly type: 'describeBlock';
+  readonly parent?: Block;
+  readonly children: readonly (Block | Test)[];
+  readonly hooks: readonly (Runnable & { readonly type: string })[];
+}
+
+/** The state of Jest's default test runner, as far as Jest 29 and 30 agree. */
+export interface Circus {
+  readonly rootDescribeBlock: Block;
+  readonly currentDescribeBlock: Block;
+  readonly currentlyRunningTest: Test | null;
+  readonly hasStarted: boolean;
+}
+
+/** Jest's public API names the running test, but not the `describe`s around it, and names need not be unique. */
+export function findCircus(): Circus | undefined {
+  const key = Object.getOwnPropertySymbols(testGlobal()).find(({ description }) => description === 'JEST_STATE_SYMBOL');
+  return key && (Reflect.get(testGlobal(), key) as Circus);
+}

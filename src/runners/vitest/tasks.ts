@@ -1,0 +1,71 @@
+import type { Expect } from '../shared/register.js';
+
+/** A file, suite or test, as far as Vitest 3, 4 and 5 agree. */
+export interface Task {
+  readonly type: string;
+  readonly suite?: Task;
+  readonly file: Task;
+  readonly tasks?: readonly Task[];
+  readonly concurrent?: boolean;
+  readonly result?: {
+    readonly state: string;
+    readonly retryCount?: number;
+    readonly repeatCount?: number;
+    readonly errors?: readonly unknown[];
+  };
+}
+
+/** What is used of the `vitest` module. The optional parts came with 4.1. */
+export interface Vitest {
+  readonly expect: Expect;
+  readonly beforeAll: (hook: (suite: Task) => unknown) => void;
+  readonly beforeEach: (hook: (context: { task: Task }) => Promise<void>) => void;
+  readonly aroundEach?: (hook: (run: () => Promise<void>, context: { task: Task }) => Promise<void>) => void;
+  readonly TestRunner?: {
+    readonly prototype: {
+      importFile: (this: unknown, file: string, source: string) => unknown;
+    };
+    getCurrentSuite(): { readonly suite?: Task; readonly file: Task };
+  };
+}
+
+interface Worker {
+  /** The task that started last. While a file is collected, that file. */
+  readonly current?: Task;
+  readonly config: { readonly isolate?: boolean; readonly root?: string };
+}
+
+export function vitestWorker(): Worker | undefined {
+  return (globalThis as { __vitest_worker__?: Worker }).__vitest_worker__;
+}
+
+export function outerOf(task: Task): Task | undefined {
+  return task === task.file ? undefined : (task.suite ?? task.file);
+}
+
+/** The suite or file that is being declared now. Before Vitest 4.1 only the file is known. */
+export function collecting({ TestRunner }: Vitest): Task | undefined {
+  // In a browser, no task is current until the first one runs.
+  const task = vitestWorker()?.current;
+  if (task !== undefined && (task !== task.file || task.result !== undefined)) return undefined;
+  try {
+    const collector = TestRunner?.getCurrentSuite();
+    return collector?.suite ?? task ?? collector?.file;
+  } catch {
+    // No file has been started.
+    return undefined;
+  }
+}
+
+/** Whether another test may be running beside this task, so that "the last one started" means nothing. */
+export function isAmongOthers(task: Task | undefined): boolean {
+  if (task === undefined) return false;
+  const hasRunningPeer = task.tasks?.some(({ concurrent, result }) => concurrent && result?.state === 'run');
+  return Boolean(task.concurrent) || hasRunningPeer === true || isAmongOthers(task.suite);
+}
+
+/** Imports `vitest/<name>`. No bundler may resolve it: Vitest 5 has neither. */
+export function importPart(name: 'suite' | 'runners'): Promise<unknown> {
+  const id = ['vitest', name].join('/');
+  return import(/* @vite-ignore */ id);
+}
