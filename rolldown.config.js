@@ -8,6 +8,7 @@ const BUILDS = [
   ['cjs', 'engine.ts node.ts'],
   ['cjs', 'index.cts'],
   ['cjs', 'serializer.cts'],
+  ['cjs', 'vitest.cts vitestStrict.cts'],
   ['esm cjs', 'jest.ts'],
   ['esm cjs', 'jestStrict.ts'],
   ['esm cjs', 'decorators.ts'],
@@ -45,7 +46,7 @@ rmSync('dist', { recursive: true, force: true });
 export default BUILDS.flatMap(([formats, files], row) =>
   formats.split(' ').map((format) => ({
     input: files.split(' ').map((file) => `src/entries/${file}`),
-    external: ['vitest', '@jest/globals', './engine.js', /^node:/],
+    external: ['vitest', './engine.js', /^node:/],
     platform: 'browser',
     checks: { pluginTimings: false },
     plugins: row === 0 ? [licences, declarations] : [],

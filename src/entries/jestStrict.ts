@@ -1,10 +1,10 @@
-import * as globals from '@jest/globals';
-import { type Engine, loadEngine } from '../runners/jest/loadEngine.js';
+import { createRequire } from 'node:module';
+import { type Engine, loadEngine } from '../runners/shared/loadEngine.js';
 import '../runners/jest/types.js';
 
 const engine = loadEngine();
 
-engine.setUpJest(globals, 'strict');
+engine.setUpJest(createRequire(import.meta.url), 'strict');
 
 /**
  * Adds rules for the file, `describe` or test in which it is called. They end when that does.

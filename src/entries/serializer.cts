@@ -1,7 +1,7 @@
 // `serializer.ts` for CommonJS, which is how Jest loads it.
-import jest = require('../runners/jest/loadEngine.js');
+import loader = require('../runners/shared/loadEngine.js');
 
-const { api, markSetUp } = jest.loadEngine();
+const { api, markSetUp } = loader.loadEngine();
 
 markSetUp();
 

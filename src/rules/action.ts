@@ -54,7 +54,8 @@ export type Action =
   /** Makes a snapshot that could never fail an error. */
   | { readonly kind: 'refuseBlind' }
   | { readonly kind: 'classNames'; readonly shown: boolean }
-  | { readonly kind: 'present'; readonly present: Presenter }
+  /** `only` is the one value that it is for, which no other serializer is then asked about. */
+  | { readonly kind: 'present'; readonly present: Presenter; readonly only?: object }
   /** Where in the list the decorators' marks take effect. */
   | { readonly kind: 'decorators' }
   | { readonly kind: 'reset' }

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { fixture, Project, setupKeyOf } from '../runners/project.js';
-import { dropIn, mainJob, markupDropIn, selfChecking, strictEntry } from '../runners/scenarios.js';
+import { dropIn, mainJob, markupDropIn, nothingLeaks, selfChecking, strictEntry } from '../runners/scenarios.js';
 
 const SUITE = ['overrides', 'retries', 'matchers', 'members', 'sockets'];
 
@@ -23,6 +23,8 @@ export function describeRunner(title, options, { variants, formats }) {
       test('has the strict entry', () => strictEntry({ ...options, ...variant }));
       test('runs matchers and overrides', () => selfChecking({ ...options, ...variant }, SUITE));
     });
+
+    if (options.host !== 'current') test('stores and says nothing hidden', () => nothingLeaks(options, 'strict'));
 
     test('works in jsdom', () =>
       selfChecking(withConfig({ [isJest ? 'testEnvironment' : 'environment']: 'jsdom' }), [

@@ -1,5 +1,5 @@
 import { test } from 'vitest';
-import { selfChecking } from '../runners/scenarios.js';
+import { fixturesOverride, selfChecking } from '../runners/scenarios.js';
 import { describeRunner } from './runners.js';
 
 const variants = Object.fromEntries(['forks', 'threads', 'vmThreads'].map((pool) => [pool, { config: { pool } }]));
@@ -15,6 +15,10 @@ describeRunner(
   'Vitest 5 on Node 24',
   { runner: 'vitest', host: 'newer' },
   { variants, formats: [...formats, ...newFormats] },
+);
+
+test.each(['older', 'newer'])("a fixture's overrides hold for its scope on the %s host", (host) =>
+  fixturesOverride({ runner: 'vitest', host }),
 );
 
 const imported = { 'setup.js': "import 'snapsieve/vitest';" };

@@ -3,6 +3,7 @@
 import { Window } from 'happy-dom';
 import { expect, test } from 'vitest';
 import { format, omit, parseJson } from '../../src/entries/index.js';
+import { isProjectFile } from '../../src/platform/host/classes/compiled.js';
 import { line } from '../support/line.js';
 
 test.each(['AWS::Route53::HostedZone', 'Acl::Role::ADMIN', ':rds:', ':route53:', ':Role:', 'AWS::Rds::DBInstance'])(
@@ -51,3 +52,11 @@ test.each([new Date().toISOString(), '2031-05-04T09:10+02:00', '2031-05-04T09:10
 test('parseJson looks past a byte-order mark', () => {
   expect(line('\uFEFF{"pin":1,"n":2}', parseJson('$'), omit('pin'))).toBe('JSON {"n": 2}');
 });
+
+test.each(['\\\\wsl$\\home\\shop\\user.ts', '//wsl$/home/shop/user.ts', 'C:\\shop\\user.ts'])(
+  "%s is the project's file, unless it is in node_modules",
+  (file) => {
+    expect(isProjectFile(file)).toBe(true);
+    expect(isProjectFile(file.replace('shop', 'node_modules'))).toBe(false);
+  },
+);

@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process';
-import { mkdirSync, mkdtempSync, rmSync } from 'node:fs';
+import { existsSync, mkdirSync, mkdtempSync, rmSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { build } from 'rolldown';
@@ -25,8 +25,9 @@ export async function loadReleased(commit) {
       throw new Error(`This test needs commit ${commit}. In a shallow clone, run git fetch --unshallow.`, { cause });
     }
     execFileSync('tar', ['-x', '-C', folder], { input: archive });
+    const entries = existsSync(`${folder}/src/entries`) ? `${folder}/src/entries` : `${folder}/src`;
     await build({
-      input: [`${folder}/src/index.ts`, `${folder}/src/decorators.ts`],
+      input: ['index', 'decorators'].map((name) => `${entries}/${name}.ts`),
       external: ['pretty-format', 'jest-diff'],
       plugins: [apart],
       output: { dir: `${folder}/dist`, entryFileNames: '[name].mjs', chunkFileNames: '[name].mjs' },

@@ -1,3 +1,4 @@
+import { resolve } from 'node:path';
 import { expect } from 'vitest';
 import { fixture, Project, setupKeyOf } from './project.js';
 
@@ -99,4 +100,51 @@ export async function markupDropIn({ runner, host }, snapshotFormat) {
     'setup.js': "import { configure, presets, reset } from 'snapsieve';\nconfigure(reset, presets.markup);",
   };
   await expectSameSnapshots({ runner, host }, { snapshotFormat, ...inDom(runner) }, files);
+}
+
+function classesWith(modifier, exported) {
+  const fields = (base) => `code = 'E1';\n${modifier} token;\n_key;
+constructor(secret) { ${base ? 'super();' : ''} this.token = this._key = secret; }`;
+  return `class Plain { ${fields()} }
+class Failure extends Error { ${fields(true)} }
+class Tagged { ${fields()} get [Symbol.toStringTag]() { return 'Tagged'; } }
+class Lookup extends Map { ${fields(true)} }
+class Emitter extends process.getBuiltinModule('node:events') { ${fields(true)} }
+class Derived extends Failure { extra = 1; }
+${exported} { Plain, Failure, Tagged, Lookup, Emitter, Derived };`;
+}
+
+/** A hidden member's text is in no stored file and no message, and what is public is stored. */
+export async function nothingLeaks(options, set) {
+  const isJest = options.runner === 'jest';
+  const transform = { '\\.ts$': [resolve('node_modules/@swc/jest/index.js'), { jsc: { target: 'es2022' } }] };
+  const config = { [setupKeyOf(options.runner)]: [`snapsieve/${options.runner}/${set}`], ...(isJest && { transform }) };
+  const { project, output, tests } = await selfChecking({ ...options, config }, [], {
+    'leaks.test.js': fixture('leaks.js')
+      .replace('import * as imported from', isJest ? 'const imported = require(' : '$&')
+      .replace("( './classes.ts'", "('./classes.ts')"),
+    'classes.ts': classesWith('private', 'export'),
+    'required.cjs': classesWith('/** @private */\n', 'module.exports ='),
+    'autoloaded.cjs': classesWith('/** @private */\n', '// Another copy.\nmodule.exports =').replaceAll(
+      '{ code',
+      '{  code',
+    ),
+    'autoloaded.mjs': classesWith('/** @private */\n\n', 'export'),
+    'node_modules/autoloader/package.json': '{}',
+    'node_modules/autoloader/index.js': `exports.load = (file) => ${isJest ? 'require' : 'import'}(file);`,
+  });
+  const stored = Object.values(project.takeSnapshots()).join('\n');
+  expect(stored).toContain('Derived, autoloaded 1`] = `\n{\n  "code": Any<String>,\n  "extra": 1,\n}');
+  expect([stored, output, JSON.stringify(tests)].join('\n').match(/.{0,300}hidden-marker/s)?.[0]).toBeUndefined();
+}
+
+/** Overrides from a fixture hold for that fixture's scope. */
+export function fixturesOverride(options) {
+  const file = `import { omit } from 'snapsieve';
+import { overrideRules } from 'snapsieve/vitest';
+const hiding = (name) => async ({}, use) => { await null; overrideRules(omit(name)); await use(name); };
+const it = test.extend({ each: [hiding('a'), { auto: true }] }).extend({ once: [hiding('b'), { scope: 'file' }] });
+for (const n of [1, 2]) it('test ' + n, ({ once }) => expect({ a: 1, b: 1, c: once }).toHaveVisibleMembers(['c']));
+test('without the fixtures', () => expect({ a: 1 }).toShowMember('a'));`;
+  return selfChecking(options, [], { 'a.test.js': file });
 }

@@ -24,3 +24,13 @@ export function structureIn(value: string): object | undefined {
     return undefined;
   }
 }
+
+/** Why a text that is plainly meant as JSON is none. Any other text has no such fault. */
+export function faultOfJson(text: string): string | undefined {
+  if (/^\s*```\w*\s*[[{]/.test(text)) return 'it is in a Markdown fence';
+  const outsideStrings = /^\s*(?:[[{]|\/[/*])/.test(text) ? text.replace(STRING_OR_NUMBER, '0') : '';
+  if (!/[[{]\s*(?:0\s*[:,]|\/[/*])/.test(outsideStrings)) return undefined;
+  if (/\/[/*]/.test(outsideStrings)) return 'it has a comment';
+  if (/,\s*[\]}]/.test(outsideStrings)) return 'it has a trailing comma';
+  return /^\s*\[?\s*\{\s*"/.test(text) ? 'it is cut short or not well formed' : undefined;
+}

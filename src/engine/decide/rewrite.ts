@@ -1,11 +1,13 @@
 // A member that appears goes in, and a placeholder or another value for it comes out, if a rule has one.
 import { parseMarkup } from '../../model/markup/parse.js';
-import type { RankedRule, RuleOf, RulePattern } from '../match/ranked.js';
 import type { Context } from '../../model/selectors/context.js';
+import { warnOnce } from '../../platform/host/fs.js';
 import { canHaveMembers, isObject } from '../../platform/support/kinds.js';
+import { quoteRule } from '../../rules/rule.js';
+import type { RankedRule, RuleOf, RulePattern } from '../match/ranked.js';
 import { CIRCULAR, type Node } from '../tree/nodes.js';
-import { attempt, holds } from './failures.js';
-import { structureIn } from './json.js';
+import { attempt, holds, safePath } from './failures.js';
+import { faultOfJson, structureIn } from './json.js';
 import { maskNode } from './masking.js';
 import type { Place } from './place.js';
 import type { Session } from './session.js';
@@ -49,6 +51,17 @@ function asRewritten(place: Place, { scanner }: Session): Place {
   return text === value ? place : (Object.create(place, { value: { value: text } }) as Place);
 }
 
+/** The rules that were meant for its members miss them, and so a secret may print. */
+function warnOfNearJson(rule: RankedRule, place: Place, text: string): void {
+  const fault = faultOfJson(text);
+  if (fault === undefined) return;
+  warnOnce(
+    `${rule.data.label} ${fault}`,
+    `${quoteRule(rule.data)} cannot read ${safePath(place)} as JSON, because ${fault}. It prints as text, and no rule ` +
+      'reaches its members. Make it plain JSON, or parse it with replace().',
+  );
+}
+
 /** Applies the latest `mask`, `replace`, `parseJson` or `parseHtml` that holds. `undefined` leaves the value as it is. */
 export function rewrite(place: Place, session: Session): Node | typeof REPLACED {
   const { rewrites } = place.rules;
@@ -77,6 +90,7 @@ export function rewrite(place: Place, session: Session): Node | typeof REPLACED 
     const { value } = place;
     if (typeof value !== 'string') continue;
     const structure = rule.action.kind === 'parseHtml' ? parseMarkup(value) : structureIn(value);
+    if (structure === undefined && rule.action.kind === 'parseJson') warnOfNearJson(rule, place, value);
     if (structure === undefined) continue;
     place.become(structure, { rule });
     return REPLACED;

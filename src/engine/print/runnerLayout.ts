@@ -1,5 +1,6 @@
-import { layoutFor } from '../serializers/plugins.js';
+import { prototypeOf } from '../../platform/support/kinds.js';
 import { state } from '../../rules/scopes/state.js';
+import { layoutFor } from '../serializers/plugins.js';
 import type { Layout } from '../tree/layout.js';
 import type { Printer, PrinterConfig } from '../tree/printer.js';
 
@@ -21,8 +22,7 @@ export function runnerLayout(): Layout | undefined {
   const standIn = new Proxy(
     {},
     {
-      get: (_, name) =>
-        name === 'snapshotFormat' || name === '_snapshotFormat' ? (Reflect.get(real, name) as unknown) : inert,
+      get: (_, name) => (/format/i.test(String(name)) ? (Reflect.get(real, name) as unknown) : inert),
       set: () => true,
     },
   );
@@ -33,7 +33,9 @@ export function runnerLayout(): Layout | undefined {
     throw Object.create(Error.prototype) as Error;
   };
   try {
-    Reflect.apply(Reflect.get(real, 'match') as () => void, standIn, [{ received: {}, testName: '', testId: '' }]);
+    Reflect.apply(Reflect.get(prototypeOf(real)!, 'match') as () => void, standIn, [
+      { received: {}, testName: '', testId: '' },
+    ]);
   } catch {
     // Stopped as planned, or a runner that works otherwise: then the defaults apply.
   } finally {

@@ -218,7 +218,8 @@ export class Walk implements SoFar, KeyWalker {
     try {
       if (leadsIntoDom(place))
         return marker(`[${constructorName(value)}]`, 'it is a part of the DOM, and no keep() follows it');
-      const plugin = pluginForObject(outer.layout.plugins, value);
+      const isSpokenFor = place.settings.presenters[0]?.action.only === value;
+      const plugin = isSpokenFor ? undefined : pluginForObject(outer.layout.plugins, value);
       const above = this.frames.at(-1);
       const opening = { place, session, outer, depth, above, level: above ? above.opening.level + 1 : 0, refCount };
       const markup = openMarkup(opening, plugin, this);

@@ -16,6 +16,11 @@ export interface Folders {
   isPrivate(path: string): boolean;
 }
 
+/** Under Node's permission model, what may not be read counts as missing. */
+function exists(path: string): boolean {
+  return orNothing(() => withRealFs((fs) => fs.existsSync(path))) ?? false;
+}
+
 function namesOf(path: string | undefined): string[] {
   return path ? [...new Set([path, orNothing(() => withRealFs((fs) => fs.realpathSync.native(path))) ?? path])] : [];
 }
@@ -27,7 +32,7 @@ export function hostFolders(): Folders {
     root: namesOf(root),
     tmp: namesOf(tmp),
     home: namesOf(home),
-    exists: (path) => orNothing(() => withRealFs((fs) => fs.existsSync(path))) ?? false,
+    exists,
     isPrivate: (path) => {
       const stats = orNothing(() => withRealFs((fs) => fs.statSync(path, { throwIfNoEntry: false })));
       // Windows has no such mode, so there any folder counts.
@@ -40,7 +45,7 @@ export function hostFolders(): Folders {
 
 function isWorkspace(folder: string): boolean {
   const manifest = orNothing(() => JSON.parse(readText(`${folder}/package.json`)) as { workspaces?: unknown });
-  return manifest?.workspaces !== undefined || withRealFs((fs) => fs.existsSync(`${folder}/pnpm-workspace.yaml`));
+  return manifest?.workspaces !== undefined || exists(`${folder}/pnpm-workspace.yaml`);
 }
 
 /** The nearest workspace at or above a folder. */
@@ -60,5 +65,5 @@ const byRoot = new Map<string | undefined, Folders>();
 
 /** The folders around the runner's project root, where an entry has told of one. `/tmp` counts on every machine. */
 export function projectFolders(): Folders {
-  return cached(byRoot, testFile().root ?? worker.folders.root, foldersAround);
+  return cached(byRoot, testFile().findRoot?.() ?? worker.folders.root, foldersAround);
 }

@@ -14,7 +14,8 @@ const NO_MOCK = new Map([['_mockedBinding', undefined]]);
 
 function mockedBinding(fs: typeof Fs): Binding | undefined {
   // Asking for the binding is deprecated, so it waits until the disk has plainly gone.
-  if (fs.existsSync(realProcess!.execPath)) return undefined;
+  // Under Node's permission model even asking may throw.
+  if (orNothing(() => fs.existsSync(realProcess!.execPath)) !== false) return undefined;
   return orNothing(() => (realProcess as unknown as { binding(name: string): Binding }).binding('fs'));
 }
 

@@ -11,8 +11,8 @@ export type SetName = (typeof SETS)[number];
 interface TestFile {
   isSetUp: boolean;
   set: SetName;
-  /** The runner's project root. The entries for `stable` do not tell it. */
-  root?: string;
+  /** Gives the runner's project root. The entries for `stable` do not tell it. */
+  findRoot?: () => string;
 }
 
 const files = new WeakMap<object, TestFile>();

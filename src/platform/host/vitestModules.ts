@@ -12,10 +12,9 @@ interface Worker {
   readonly moduleCache?: ReadonlyMap<string, VitestModule>;
 }
 
-/** Calls back for each module of this Vitest worker. It returns false where there is no such worker. */
-export function eachVitestModule(visit: (module: VitestModule | undefined, id: string) => void): boolean {
+/** Calls back for each module of this Vitest worker. */
+export function eachVitestModule(visit: (module: VitestModule | undefined, id: string) => void): void {
   const worker = (testGlobal() as { __vitest_worker__?: Worker }).__vitest_worker__;
   if (worker?.evaluatedModules) worker.evaluatedModules.idToModuleMap.forEach(({ meta }, id) => visit(meta, id));
   else worker?.moduleCache?.forEach((module, id) => visit(module, id));
-  return worker !== undefined;
 }

@@ -15,17 +15,22 @@ function link(holder: object, key: symbol, value: unknown): void {
   Object.defineProperty(holder, key, { value, configurable: true });
 }
 
+function findMain(): Global | undefined {
+  try {
+    return globalThis.process.getBuiltinModule('node:vm').runInThisContext('globalThis') as Global;
+  } catch {
+    // A browser has no `process`, and Cloudflare's runtime has a `vm` that only throws.
+    return undefined;
+  }
+}
+
 let main: Global | null | undefined;
 
 /** The global of Node's main context, outside any runner's sandbox. `undefined` in a browser. */
 export function mainGlobal(): Global | undefined {
   if (main === undefined) {
     // An earlier copy's answer comes first, since a test may have stubbed `process` by now.
-    const host = globalThis.process as Partial<NodeJS.Process> | undefined;
-    main =
-      (globalThis as Links)[MAIN] ??
-      (host?.getBuiltinModule?.('node:vm').runInThisContext('globalThis') as Global | undefined) ??
-      null;
+    main = (globalThis as Links)[MAIN] ?? findMain() ?? null;
     if (main) link(main, MAIN, main);
   }
   return main ?? undefined;

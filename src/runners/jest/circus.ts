@@ -29,8 +29,15 @@ export interface Circus {
   readonly hasStarted: boolean;
 }
 
-/** Jest's public API names the running test, but not the `describe`s around it, and names need not be unique. */
-export function findCircus(): Circus | undefined {
+const FIELDS = ['rootDescribeBlock', 'currentDescribeBlock', 'currentlyRunningTest', 'hasStarted'] as const;
+
+/**
+ * Jest's public API names the running test, but not the `describe`s around it, and names need not be unique.
+ * @returns the state, or the name of the internal that is missing
+ */
+export function findCircus(): Circus | 'JEST_STATE_SYMBOL' | (typeof FIELDS)[number] {
   const key = Object.getOwnPropertySymbols(testGlobal()).find(({ description }) => description === 'JEST_STATE_SYMBOL');
-  return key && (Reflect.get(testGlobal(), key) as Circus);
+  if (key === undefined) return 'JEST_STATE_SYMBOL';
+  const circus = Reflect.get(testGlobal(), key) as Circus;
+  return FIELDS.find((name) => !(name in circus)) ?? circus;
 }

@@ -1,8 +1,8 @@
-import type { Overrides, RuleList } from '../../rules/scopes/state.js';
 import { messageOf } from '../../platform/support/errors.js';
 import { cached } from '../../platform/support/shared.js';
+import type { Overrides, RuleList } from '../../rules/scopes/state.js';
+import { addTo, cannotTell, contextLayer, type Layer, layerStore, referTo, rulesOf } from '../shared/layers.js';
 import type { Block, Circus, Runnable, Test } from './circus.js';
-import { addTo, cannotTell, contextLayer, type Layer, layerStore, rulesOf } from '../shared/layers.js';
 
 /** Keeps overrides on Jest's own blocks and tests, so that they end with them and no clean-up can be missed. */
 export class JestOverrides implements Overrides {
@@ -11,13 +11,13 @@ export class JestOverrides implements Overrides {
   /** The block whose `beforeAll` or `afterAll` started last. */
   private hookBlock: Block | undefined = undefined;
 
-  constructor(private readonly circus: Circus | undefined) {}
+  constructor(private readonly circus: Circus) {}
 
   /** Once all are declared, makes each test and hook run in its own async context. */
-  followTests(block = this.circus!.rootDescribeBlock): void {
+  followTests(block = this.circus.rootDescribeBlock): void {
     for (const hook of block.hooks) {
       this.follow(hook, () =>
-        hook.type.endsWith('All') ? (this.hookBlock = block) : (this.circus!.currentlyRunningTest ?? block),
+        hook.type.endsWith('All') ? (this.hookBlock = block) : (this.circus.currentlyRunningTest ?? block),
       );
     }
     for (const child of block.children) {
@@ -30,9 +30,8 @@ export class JestOverrides implements Overrides {
     return rulesOf(this.currentTest());
   }
 
-  currentTest(): Layer | undefined {
+  currentTest(): Layer {
     const { circus } = this;
-    if (circus === undefined) return undefined;
     const test = circus.currentlyRunningTest;
     // Among concurrent tests, the one that started last may be any of them.
     return (
@@ -42,11 +41,10 @@ export class JestOverrides implements Overrides {
   }
 
   add(rules: RuleList): void {
-    if (this.circus === undefined) throw cannotTell("this run does not use Jest's default test runner");
     const own = contextLayer(true);
     if (own === undefined && this.circus.currentlyRunningTest?.concurrent)
       throw cannotTell('tests run concurrently here');
-    addTo(own ?? this.currentTest()!, rules);
+    addTo(own ?? this.currentTest(), rules);
   }
 
   /**
@@ -56,12 +54,12 @@ export class JestOverrides implements Overrides {
   private follow(runnable: Runnable, owner: () => Block | Test): void {
     const store = layerStore();
     if (store === undefined || typeof runnable.fn !== 'function') return;
-    const enter = (): void => store.enterWith(this.layerOf(owner()));
+    const enter = (): void => store.enterWith(referTo(this.layerOf(owner())));
     runnable.fn = new Proxy(runnable.fn, Object.defineProperty({}, 'apply', { get: enter }));
   }
 
   private layerOf(owner: Block | Test): Layer {
-    const circus = this.circus!;
+    const circus = this.circus;
     const outer = (): Layer | undefined => owner.parent && this.layerOf(owner.parent);
     if (owner.type !== 'test') {
       const isOver = (): boolean => this.hookBlock !== owner || circus.currentlyRunningTest !== null;

@@ -1,4 +1,5 @@
 // Adds the matchers to Jest's types.
+import type {} from '@jest/globals';
 import type { SieveMatchers } from '../../diagnose/matchers/index.js';
 
 // The types of `@jest/globals`.

@@ -1,7 +1,8 @@
 import { realProcess } from '../../platform/host/node.js';
-import type { Overrides, RuleList } from '../../rules/scopes/state.js';
 import { cached } from '../../platform/support/shared.js';
+import type { Overrides, RuleList } from '../../rules/scopes/state.js';
 import { cannotTell } from '../shared/layers.js';
+import { NODE } from './internals.js';
 import { nodeFrames, type NodeTest, type TestContext } from './nodeTest.js';
 
 interface Owner {
@@ -48,6 +49,9 @@ export class NodeOverrides implements Overrides {
     const callers = frames
       .filter(({ scriptName }) => scriptName.includes('test_runner'))
       .map(({ functionName }) => functionName);
+    // After an `await` none of the runner's frames is left. But it calls a test itself, through `Test#run`.
+    if (callers.length === 0 && frames[0]?.functionName === 'runInAsyncScope' && frames[1]?.functionName === 'run')
+      throw NODE.missing('test_runner');
     if (callers.slice(0, 3).includes('runHook') || context.fullName === '<root>')
       throw cannotTell('in a hook, Node tells only of the suite');
     if (context.signal.aborted) throw cannotTell('this code was started by a test that has ended');

@@ -7,14 +7,20 @@ import { sieveError } from '../../platform/support/errors.js';
 import { shared } from '../../platform/support/shared.js';
 import { unwrap } from '../../rules/scopes/sieve.js';
 import { state } from '../../rules/scopes/state.js';
+import { NODE } from './internals.js';
 import { nodeFrames, type NodeTest } from './nodeTest.js';
 import { NodeOverrides } from './overrides.js';
 
-/** Node hands a serializer the value alone, so only the stack tells which assertion is calling. */
+function isForFile(): boolean {
+  const callers = nodeFrames().map(({ functionName }) => functionName);
+  if (callers.includes('snapshotAssertion')) return false;
+  if (callers.includes('fileSnapshotAssertion')) return true;
+  throw NODE.missing('fileSnapshotAssertion');
+}
+
 function serialize(value: unknown): string {
   const isText = typeof (unwrap(value)?.value ?? value) === 'string';
-  const isForFile = isText && nodeFrames().some(({ functionName }) => functionName === 'fileSnapshotAssertion');
-  return isForFile ? formatText(value as string) : format(value);
+  return isText && isForFile() ? formatText(value as string) : format(value);
 }
 
 /** A matcher as a function of `t.assert`: the value comes first, and a failure throws. */

@@ -1,7 +1,7 @@
 import { asyncStore } from '../../platform/host/asyncStore.js';
-import type { RuleList } from '../../rules/scopes/state.js';
 import { sieveError } from '../../platform/support/errors.js';
-import { lazy } from '../../platform/support/shared.js';
+import { lazy, shared } from '../../platform/support/shared.js';
+import type { RuleList } from '../../rules/scopes/state.js';
 
 /** A file, a `describe`, or one try of one test: something that overrides belong to and end with. */
 export interface Layer {
@@ -13,8 +13,17 @@ export interface Layer {
   isAbandoned(): boolean;
 }
 
-/** The layer that running code belongs to, even after its test has timed out. A browser has none. */
-export const layerStore = lazy(() => asyncStore<Layer>('layer'));
+/**
+ * The layer that running code belongs to, even after its test has timed out. A browser has none. It is held weakly:
+ * whatever a test makes inherits its context, and one lasting Promise would keep the file's sandbox alive.
+ */
+export const layerStore = lazy(() => asyncStore<WeakRef<Layer>>('layer'));
+
+/** What to put in that store. The layer then lasts as long as the test file. */
+export function referTo(layer: Layer): WeakRef<Layer> {
+  shared('layers', () => new Set<Layer>()).add(layer);
+  return new WeakRef(layer);
+}
 
 /**
  * The layer of the async context, if it can be trusted. A socket's or a timer's callback keeps the
@@ -22,7 +31,7 @@ export const layerStore = lazy(() => asyncStore<Layer>('layer'));
  * @param isChange whether rules are to be added: those of a test that timed out must reach no other
  */
 export function contextLayer(isChange = false): Layer | undefined {
-  const layer = layerStore()?.getStore();
+  const layer = layerStore()?.getStore()?.deref();
   return layer && (!layer.isOver() || (isChange && layer.isAbandoned())) ? layer : undefined;
 }
 

@@ -1,4 +1,7 @@
+import { orNothing } from '../../platform/support/errors.js';
+import { testGlobal } from '../../platform/support/globals.js';
 import type { Expect } from '../shared/register.js';
+import { VITEST } from './internals.js';
 
 /** A file, suite or test, as far as Vitest 3, 4 and 5 agree. */
 export interface Task {
@@ -15,17 +18,23 @@ export interface Task {
   };
 }
 
+/** `test`, and what its `extend` returns. */
+export interface Extendable {
+  extend: (this: Extendable, ...given: unknown[]) => Extendable;
+}
+
 /** What is used of the `vitest` module. The optional parts came with 4.1. */
 export interface Vitest {
   readonly expect: Expect;
+  readonly test: Extendable;
   readonly beforeAll: (hook: (suite: Task) => unknown) => void;
-  readonly beforeEach: (hook: (context: { task: Task }) => Promise<void>) => void;
+  readonly beforeEach: (hook: (context: { task: Task }) => unknown) => void;
   readonly aroundEach?: (hook: (run: () => Promise<void>, context: { task: Task }) => Promise<void>) => void;
   readonly TestRunner?: {
     readonly prototype: {
-      importFile: (this: unknown, file: string, source: string) => unknown;
+      importFile?: (this: unknown, file: string, source: string) => unknown;
     };
-    getCurrentSuite(): { readonly suite?: Task; readonly file: Task };
+    readonly getCurrentSuite?: () => { readonly suite?: Task; readonly file: Task };
   };
 }
 
@@ -36,25 +45,25 @@ interface Worker {
 }
 
 export function vitestWorker(): Worker | undefined {
-  return (globalThis as { __vitest_worker__?: Worker }).__vitest_worker__;
+  return (testGlobal() as { __vitest_worker__?: Worker }).__vitest_worker__;
 }
 
 export function outerOf(task: Task): Task | undefined {
   return task === task.file ? undefined : (task.suite ?? task.file);
 }
 
-/** The suite or file that is being declared now. Before Vitest 4.1 only the file is known. */
-export function collecting({ TestRunner }: Vitest): Task | undefined {
+/** The file that is being collected, if one is. */
+export function collectingFile({ TestRunner }: Vitest): Task | undefined {
+  const task = VITEST.need('__vitest_worker__', vitestWorker()).current;
   // In a browser, no task is current until the first one runs.
-  const task = vitestWorker()?.current;
-  if (task !== undefined && (task !== task.file || task.result !== undefined)) return undefined;
-  try {
-    const collector = TestRunner?.getCurrentSuite();
-    return collector?.suite ?? task ?? collector?.file;
-  } catch {
-    // No file has been started.
-    return undefined;
-  }
+  if (task === undefined) return orNothing(() => TestRunner?.getCurrentSuite?.().file);
+  return task === task.file && task.result === undefined ? task : undefined;
+}
+
+/** The suite or file that is being declared now. Before Vitest 4.1 only the file is known. */
+export function collecting(vitest: Vitest): Task | undefined {
+  const [file, { TestRunner }] = [collectingFile(vitest), vitest];
+  return file && TestRunner ? (VITEST.need('getCurrentSuite', TestRunner.getCurrentSuite)().suite ?? file) : file;
 }
 
 /** Whether another test may be running beside this task, so that "the last one started" means nothing. */

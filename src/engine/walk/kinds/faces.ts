@@ -78,6 +78,7 @@ export class StrictFace implements Face {
     private readonly source: object,
     private readonly classInfo: ClassInfo,
     list: List,
+    mayBeValueObject: boolean,
   ) {
     const { flags, flagSetters } = place.settings;
     this.given = flags;
@@ -86,7 +87,7 @@ export class StrictFace implements Face {
     this.isOwn = classInfo.origin === 'own';
     this.properties = list(flags.nonPublic === true);
     this.stateFlags = this.choosesState && !this.isOwn ? { ...flags, nonPublic: undefined } : flags;
-    if (this.isOwn && this.choosesState && !this.hasPublicFace()) {
+    if (mayBeValueObject && this.isOwn && this.choosesState && !this.hasPublicFace()) {
       const all = list(true);
       if (orNothing(() => isValueObject(place, source, classInfo, all))) {
         this.properties = all;

@@ -73,9 +73,8 @@ function listAt(
 }
 
 function strictFace(place: Place, source: object, classInfo: ClassInfo, order: KeyOrder, shown?: Presentation): Face {
-  return new StrictFace(place, source, classInfo, (withNonPublic) =>
-    listAt(place, classInfo, order, withNonPublic, shown),
-  );
+  const list = (withNonPublic: boolean): readonly Property[] => listAt(place, classInfo, order, withNonPublic, shown);
+  return new StrictFace(place, source, classInfo, list, shown === undefined);
 }
 
 function keyOrderAt({ place, outer }: Opening): KeyOrder {

@@ -3,13 +3,15 @@ import type { Class } from '../../support/kinds.js';
 import { cached } from '../../support/shared.js';
 import { escapeRegExp } from '../../support/text.js';
 import { readText } from '../fs.js';
-import { realProcess } from '../node.js';
+import { builtIn, realProcess } from '../node.js';
+import { isDependency } from './compiled.js';
 import type { Location } from './locate.js';
-import { requiredFiles } from './search.js';
 
 /** The project's files that are loaded now. Bun lists ES modules there too. */
 function loadedFiles(): string[] {
-  return realProcess?.versions.bun === undefined ? [] : requiredFiles().filter((file) => /\.[cm]?[jt]sx?$/.test(file));
+  if (realProcess?.versions.bun === undefined) return [];
+  const { cache } = builtIn('module')!.createRequire(import.meta.url);
+  return Object.keys(cache).filter((file) => !isDependency(file) && /\.[cm]?[jt]sx?$/.test(file));
 }
 
 const texts = new Map<string, string>();

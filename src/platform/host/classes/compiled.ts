@@ -37,7 +37,7 @@ export function isDependency(file: string): boolean {
 }
 
 export function isProjectFile(url: string): boolean {
-  return (url[0] === '/' || /^(?:file:|[a-z]:[\\/])/i.test(url)) && !isDependency(url);
+  return /^(?:[\\/]|file:|[a-z]:[\\/])/i.test(url) && !isDependency(url);
 }
 
 export function noteCompiled(id: unknown, code: unknown): void {

@@ -1,34 +1,17 @@
 import { orNothing } from '../../support/errors.js';
-import { mainGlobal, testGlobal } from '../../support/globals.js';
-import { type Class, prototypeOf, sourceOf } from '../../support/kinds.js';
-import { testFile } from '../testFile.js';
-import { readText, withRealFs } from '../fs.js';
+import { type Class, sourceOf } from '../../support/kinds.js';
+import { readText } from '../fs.js';
 import { builtIn, pathOf } from '../node.js';
 import { eachVitestModule } from '../vitestModules.js';
-import { type Compiled, compiled, isDependency, isProjectFile, noteCompiled } from './compiled.js';
+import { CodeIndex, type Find } from './codeIndex.js';
+import { type Compiled, compiled, isProjectFile, noteCompiled } from './compiled.js';
 import { locationOf } from './inspector.js';
-import { type Find, CodeIndex } from './codeIndex.js';
+import { isPlatformClass } from './platform.js';
 
 const PROJECT = new CodeIndex(true);
 const DEPENDENCIES = new CodeIndex(false);
 /** A text this short, such as an empty class's, may stand in a dependency too. */
 const SHORT_TEXT = 80;
-
-/** Whether Vitest has left any file of the project for Node to load. */
-function hasLeftFiles(): boolean {
-  let isFound = false;
-  eachVitestModule((module, id) => {
-    const url = module?.externalize ?? id;
-    if (module?.code !== undefined || id.startsWith('mock:') || !isProjectFile(url)) return;
-    isFound ||= withRealFs((fs) => fs.existsSync(pathOf(url)));
-  });
-  return isFound;
-}
-
-/** The project's files that Node itself has loaded, past the runner. */
-export function requiredFiles(): string[] {
-  return Object.keys(builtIn('module')!.createRequire(import.meta.url).cache).filter((file) => !isDependency(file));
-}
 
 /** Whether a text stands across a line of some code. Lines count from 0. */
 function standsOnLine(code: string, text: string, line: number): boolean {
@@ -38,16 +21,6 @@ function standsOnLine(code: string, text: string, line: number): boolean {
     .slice(Math.max(0, line - height), line + height + 1)
     .join('\n')
     .includes(text);
-}
-
-/** Whether a class was made outside the test's sandbox, as Node's own and jsdom's are. */
-function isFromOutside(owner: Class): boolean {
-  const members = Object.values(Object.getOwnPropertyDescriptors((owner.prototype ?? {}) as object));
-  const functions = [owner, ...members.map((member): unknown => member.value ?? Reflect.get(member, 'get'))];
-  const outside = mainGlobal()!.Function.prototype;
-  return (
-    testGlobal() !== mainGlobal() && functions.some((fn) => typeof fn === 'function' && prototypeOf(fn) === outside)
-  );
 }
 
 /** The modules that hold a class's text. Where that leaves a doubt, the line that V8 gives for the class has its say. */
@@ -60,12 +33,25 @@ function candidatesFor(owner: Class): readonly Find[] {
   return line === undefined ? found : found.filter(({ module }) => standsOnLine(module.code, text, line));
 }
 
-/** `undefined` until Vitest's list of modules has been read for this snapshot. */
-let isVitest: boolean | undefined;
+/** Adds the project's files that Vitest has left to Node, whose code is their text. It tells whether any was new. */
+function noteLoadedByNode(): boolean {
+  const files = Object.keys(builtIn('module')!.createRequire(import.meta.url).cache);
+  eachVitestModule((module) => module?.externalize && files.push(module.externalize));
+  const count = compiled.all.length;
+  for (const file of files.filter(isProjectFile)) {
+    // Vitest may have compiled the same file too, under its bare name.
+    const id = `${pathOf(file)}?node`;
+    if (!compiled.byId.has(id)) noteCompiled(id, orNothing(() => readText(pathOf(id))) ?? '');
+  }
+  return compiled.all.length > count;
+}
+
+/** Whether Vitest's list of modules has been read for this snapshot. */
+let isListRead = false;
 
 /** Says that more modules may have been loaded. None is during a snapshot, since Vitest loads them asynchronously. */
 export function expectNewModules(): void {
-  isVitest = undefined;
+  isListRead = false;
 }
 
 /**
@@ -73,20 +59,14 @@ export function expectNewModules(): void {
  * `others`' code, that it is `unlisted` and may have been loaded in another way, or that the list leaves it `unsure`.
  */
 export function searchModules(owner: Class): Compiled | 'others' | 'unlisted' | 'unsure' {
-  isVitest ??= !compiled.isWatching && eachVitestModule((module, id) => noteCompiled(id, module?.code));
+  if (!isListRead && !compiled.isWatching) eachVitestModule((module, id) => noteCompiled(id, module?.code));
+  isListRead = true;
   if (compiled.all.length === 0) return 'unsure';
-  const found = candidatesFor(owner);
-  if (found.length === 0) return judgeUnlisted(owner);
+  let found = candidatesFor(owner);
+  if (found.length === 0 && !compiled.isWatching && noteLoadedByNode()) found = candidatesFor(owner);
+  // Node may have loaded it past the runner, also for a dependency that imports the project's files.
+  if (found.length === 0) return '_isMockFunction' in owner || isPlatformClass(owner) ? 'others' : 'unlisted';
   // The project's come first.
   if (!found[0].module.isProjects) return 'others';
   return found.length === 1 ? found[0].module : 'unsure';
-}
-
-/** Of a class whose text is in none of the runner's modules. */
-function judgeUnlisted(owner: Class): 'others' | 'unlisted' | 'unsure' {
-  // Vitest leaves dependencies to Node. Where no entry has run, the caller may be a tool that compiles code itself.
-  if (isVitest && !testFile().isSetUp) return 'unsure';
-  const mayDefine = (file: string): boolean => orNothing(() => readText(file).includes(owner.name)) ?? false;
-  const isLeftToNode = isVitest ? !hasLeftFiles() : isFromOutside(owner) || '_isMockFunction' in owner;
-  return isLeftToNode && !requiredFiles().some(mayDefine) ? 'others' : 'unlisted';
 }
