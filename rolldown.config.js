@@ -4,13 +4,14 @@ import { cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:f
 
 /** The entries of one row share their code. Jest runs a file anew for each test file, so those for it stand alone. */
 const BUILDS = [
-  ['esm', 'index.ts serializer.ts vitest.ts vitestStrict.ts node.ts'],
-  ['cjs', 'engine.ts node.ts'],
+  ['esm', 'index.ts serializer.ts vitest.ts vitestStrict.ts vitestExact.ts node.ts nodeExact.ts'],
+  ['cjs', 'engine.ts node.ts nodeExact.ts'],
   ['cjs', 'index.cts'],
   ['cjs', 'serializer.cts'],
-  ['cjs', 'vitest.cts vitestStrict.cts'],
+  ['cjs', 'vitest.cts vitestStrict.cts vitestExact.cts'],
   ['esm cjs', 'jest.ts'],
   ['esm cjs', 'jestStrict.ts'],
+  ['esm cjs', 'jestExact.ts'],
   ['esm cjs', 'decorators.ts'],
 ];
 

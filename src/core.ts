@@ -1,5 +1,6 @@
 // The public exports that make and apply rules. The packs are written with these alone.
 export { presets } from './rules/presets/index.js';
+export { exact } from './rules/presets/exact/index.js';
 export { stable } from './rules/presets/stable/index.js';
 export { strict } from './rules/presets/strict/index.js';
 export { format, formatJson, formatText } from './engine/print/format.js';

@@ -11,7 +11,7 @@ test.each([
   cart.add('jam', 200);
   expect(cart).toMatchInlineSnapshot(`
     Cart {
-      "id": "<uuid 1>",
+      "id": "<uuid>",
       "owner": "ann",
       "skus": Set {
         "jam",

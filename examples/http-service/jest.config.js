@@ -1,1 +1,1 @@
-module.exports = { setupFilesAfterEnv: ['snapsieve/jest/strict'], testMatch: ['**/jest.test.js'] };
+module.exports = { setupFilesAfterEnv: ['snapsieve/jest/exact'], testMatch: ['**/jest.test.js'] };

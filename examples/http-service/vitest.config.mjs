@@ -1,1 +1,1 @@
-export default { test: { setupFiles: ['snapsieve/vitest/strict'], include: ['vitest.test.mjs'] } };
+export default { test: { setupFiles: ['snapsieve/vitest/exact'], include: ['vitest.test.mjs'] } };

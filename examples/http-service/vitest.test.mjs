@@ -11,33 +11,33 @@ test('an order is created', async () => {
   // Ids, dates and the port are fresh on every run. The numbers show that each line points at its order.
   expect({ body: await response.json(), response: sieve(response, pick('status', 'headers.location')) })
     .toMatchInlineSnapshot(`
-    {
-      "body": {
-        "createdAt": "<date iso>",
-        "id": "<uuid 1>",
-        "lines": [
-          {
-            "id": "<uuid 2>",
-            "orderId": "<uuid 1>",
-            "sku": "tea",
-          },
-          {
-            "id": "<uuid 3>",
-            "orderId": "<uuid 1>",
-            "sku": "jam",
-          },
-        ],
-        "shippedAt": null,
-        "url": "http://127.0.0.1:<port>/orders/<uuid 1>",
-      },
-      "response": Response {
-        "headers": Headers {
-          "location": "/orders/<uuid 1>",
+      {
+        "body": {
+          "createdAt": "<date iso>",
+          "id": "<uuid 1>",
+          "lines": [
+            {
+              "id": "<uuid>",
+              "orderId": "<uuid 1>",
+              "sku": "tea",
+            },
+            {
+              "id": "<uuid>",
+              "orderId": "<uuid 1>",
+              "sku": "jam",
+            },
+          ],
+          "shippedAt": null,
+          "url": "http://127.0.0.1:<port>/orders/<uuid 1>",
         },
-        "status": 201,
-      },
-    }
-  `);
+        "response": Response {
+          "headers": Headers {
+            "location": "/orders/<uuid 1>",
+          },
+          "status": 201,
+        },
+      }
+    `);
 });
 
 test('an unknown order is not found', async () => {
@@ -46,7 +46,7 @@ test('an unknown order is not found', async () => {
     [
       404,
       {
-        "error": "no order <uuid 1>",
+        "error": "no order <uuid>",
       },
     ]
   `);

@@ -28,25 +28,25 @@ test('authors come with their posts', async () => {
           {
             "authorId": "<uuid 1>",
             "createdAt": <date>,
-            "id": "<uuid 2>",
+            "id": "<uuid>",
             "title": "Jam",
           },
           {
             "authorId": "<uuid 1>",
             "createdAt": <date>,
-            "id": "<uuid 3>",
+            "id": "<uuid>",
             "title": "Tea",
           },
         ],
       },
       {
-        "id": "<uuid 4>",
+        "id": "<uuid 2>",
         "name": "Bo",
         "posts": [
           {
-            "authorId": "<uuid 4>",
+            "authorId": "<uuid 2>",
             "createdAt": <date>,
-            "id": "<uuid 5>",
+            "id": "<uuid>",
             "title": "Bread",
           },
         ],

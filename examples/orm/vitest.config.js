@@ -1,1 +1,1 @@
-export default { test: { setupFiles: ['snapsieve/vitest/strict'] } };
+export default { test: { setupFiles: ['snapsieve/vitest/exact'] } };

@@ -1,5 +1,5 @@
 import { keep, omit, pick, sieve, withRules } from 'snapsieve';
-import { overrideRules } from 'snapsieve/vitest/strict';
+import { overrideRules } from 'snapsieve/vitest/exact';
 import { describe, expect, test } from 'vitest';
 
 const report = (dueAt = new Date()) => ({ dueAt, durationMs: Math.random(), log: ['started'] });

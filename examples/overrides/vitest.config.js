@@ -1,1 +1,1 @@
-export default { test: { setupFiles: ['snapsieve/vitest/strict', './setup.js'] } };
+export default { test: { setupFiles: ['snapsieve/vitest/exact', './setup.js'] } };

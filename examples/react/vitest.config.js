@@ -1,1 +1,1 @@
-export default { test: { environment: 'jsdom', setupFiles: ['snapsieve/vitest/strict'] } };
+export default { test: { environment: 'jsdom', setupFiles: ['snapsieve/vitest/exact'] } };

@@ -4,7 +4,7 @@ import '../runners/jest/types.js';
 
 const engine = loadEngine();
 
-engine.setUpJest(createRequire(import.meta.url), 'stable');
+engine.setUpJest(createRequire, import.meta.url, 'stable');
 
 /**
  * Adds rules for the file, `describe` or test in which it is called. They end when that does.

@@ -4,7 +4,7 @@ import '../runners/jest/types.js';
 
 const engine = loadEngine();
 
-engine.setUpJest(createRequire(import.meta.url), 'strict');
+engine.setUpJest(createRequire, import.meta.url, 'strict');
 
 /**
  * Adds rules for the file, `describe` or test in which it is called. They end when that does.

@@ -51,6 +51,8 @@ export type Action =
   /** From `@ordered`, for the class whose prototype (or, for statics, itself) is `identity`. */
   | { readonly kind: 'positions'; readonly identity: object; readonly positions: ReadonlyMap<PropertyKey, number> }
   | { readonly kind: 'markup' }
+  /** Turns on how `exact` differs in numbering ids and in showing members. */
+  | { readonly kind: 'exact' }
   /** Makes a snapshot that could never fail an error. */
   | { readonly kind: 'refuseBlind' }
   | { readonly kind: 'classNames'; readonly shown: boolean }

@@ -1,4 +1,5 @@
 // The generated suites. Their values are repeatable, so that they pass with the runner alone too.
+import { randomUUID } from 'node:crypto';
 
 const times = (count, make) => Array.from({ length: count }, (_, index) => make(index));
 const testFiles = (count, ending, text) => Object.fromEntries(times(count, (n) => [`${n}.test.${ending}`, text(n)]));
@@ -43,7 +44,30 @@ function classes(ending, { isRequired = false, needsParser = false } = {}) {
 const TABLE = `document.body.innerHTML = '<table>' + Array.from({ length: 20 }, (_, n) =>
   '<tr class="row" data-n="' + n + '"><td>Item ' + t + '</td><td><a href="/items/' + n + '">open</a></td></tr>').join('') + '</table>';`;
 
+/** A thousand modules and a 5 MB JSON fixture of ids and times, which every file imports. Its values are fresh. */
+function withSources(count, isJest) {
+  const from = (name, path) => (isJest ? `const ${name} = require('${path}');` : `import * as ${name} from '${path}';`);
+  const module = (n) =>
+    `${times(n < 100 ? 9 : 0, (at) => from(`m${at}`, `./m${100 + n * 9 + at}.js`)).join('\n')}
+${isJest ? 'exports.rate' : 'export const rate'} = (amount) => amount * ${n}; // Since 2024-03-01.`;
+  const row = (n) => ({
+    id: randomUUID(),
+    name: `Customer ${n}`,
+    at: new Date(1.7e12 + n * 86_399_123),
+    note: 'x'.repeat(140),
+  });
+  const imports = [...times(100, (n) => from(`m${n}`, `./src/m${n}.js`)), from('rows', './src/rows.json')].join('\n');
+  const body =
+    'expect(Array.from({ length: 10 }, () => ({ id: crypto.randomUUID(), at: new Date() }))).toMatchSnapshot();';
+  return {
+    ...Object.fromEntries(times(1000, (n) => [`src/m${n}.js`, module(n)])),
+    'src/rows.json': JSON.stringify(times(20_000, row)),
+    ...testFiles(count, 'js', () => `${imports}\n${fiveTests(body)}`),
+  };
+}
+
 export const SUITES = {
+  sources: { files: withSources, against: 'strict', share: 1 / 4 },
   plain: {
     files: (count) => testFiles(count, 'js', () => RECORDS + fiveTests('expect(records(t)).toMatchSnapshot();')),
   },

@@ -75,17 +75,19 @@ export async function suites(words) {
   const rows = [];
   for (const runner of chosen(Object.keys(RUNNERS))) {
     for (const name of chosen(Object.keys(SUITES))) {
-      for (const count of words.includes('200') ? [200] : [20]) {
+      for (const all of words.includes('200') ? [200] : [20]) {
+        const { against, share = 1 } = SUITES[name];
+        const count = all * share;
         const folders = ['alone', 'ours'].map((side) => join(base, 'current', `${runner}-${name}-${count}-${side}`));
-        await prepare(folders[0], runner, SUITES[name], count, []);
-        await prepare(folders[1], runner, SUITES[name], count, [`snapsieve/${runner}/strict`]);
+        await prepare(folders[0], runner, SUITES[name], count, against ? [`snapsieve/${runner}/${against}`] : []);
+        await prepare(folders[1], runner, SUITES[name], count, [`snapsieve/${runner}/exact`]);
         const rounds = [];
         while (rounds.length < Number(process.env.ROUNDS ?? 3)) rounds.push(await measure(folders, runner));
         const alone = (what) => median(rounds.map(([bare]) => bare[what]));
         const ratio = (what) => `${median(rounds.map(([bare, ours]) => ours[what] / bare[what])).toFixed(2)}x`;
         rows.push({
           runner,
-          suite: name,
+          suite: against ? `${name}, against ${against}` : name,
           files: count,
           'CPU alone, s': alone('cpu').toFixed(1),
           CPU: ratio('cpu'),

@@ -15,7 +15,7 @@ import { renderToStaticMarkup } from 'react-dom/server';
 import { BehaviorSubject } from 'rxjs';
 import { expect, test } from 'vitest';
 import { z } from 'zod';
-import { format, parseJson, presets, reset, sieve, strict } from '../../src/entries/index.js';
+import { exact, format, parseJson, presets, reset, sieve, strict } from '../../src/entries/index.js';
 import { oneLine } from '../support/line.js';
 import { shuffled } from '../support/seeded.js';
 
@@ -149,9 +149,13 @@ test.each(Object.entries(CASES))(
   },
 );
 
-test.each(Object.entries(CASES))('%s does so under strict too', async (_, [make]) => {
+const UNDER_SETS = Object.entries({ strict, exact }).flatMap(([name, set]) =>
+  Object.entries(CASES).map(([title, [make]]) => [title, name, set, make]),
+);
+
+test.each(UNDER_SETS)('%s does so under %s too', async (_, __, set, make) => {
   const texts = new Set();
-  const print = async (signal) => format(await make(signal), reset, strict);
+  const print = async (signal) => format(await make(signal), reset, set);
   for (let run = 0; run < 25; run++) texts.add(await print('tea'));
   expect([...texts]).toHaveLength(1);
   expect(texts).not.toContain(await print('tee'));

@@ -1,4 +1,4 @@
-import { cpSync, readdirSync } from 'node:fs';
+import { cpSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, inject, test } from 'vitest';
 import { exec } from '../runners/project.js';
@@ -11,4 +11,14 @@ test.each(examples)('the %s example passes on the packed package', async (name) 
   const { status, output } = await exec('npm', ['test'], folder, { CI: 'true' });
   expect(status, output).toBe(0);
   expect(output).toMatch(/Tests +\d+ passed/);
+});
+
+test('in the billing example, exact misses only what is in private state, and the docs have the counts', async () => {
+  const folder = join(inject('base'), 'current', 'planted');
+  cpSync('examples/billing', folder, { recursive: true });
+  const { status, output } = await exec(process.execPath, ['plant.js'], folder);
+  expect(status, output).toBe(0);
+  expect(output).not.toMatch(/exact missed, in public state/);
+  const readme = readFileSync('README.md', 'utf8');
+  for (const [, count] of output.matchAll(/caught (\d+ of \d+)/g)) expect(readme).toContain(count);
 });

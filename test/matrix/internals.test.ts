@@ -55,10 +55,10 @@ test('others', () => expect({ a: 1, b: 1 }).toHaveVisibleMembers(['a', 'b']));`;
 
 async function runOn(runner, host, name) {
   const config = {
-    [setupKeyOf(runner)]: [`snapsieve/${runner}/strict`],
+    [setupKeyOf(runner)]: [`snapsieve/${runner}/exact`],
     ...(name === 'importFile' && { isolate: false }),
   };
-  if (name === '__vitest_index__') config.setupFiles = ['../node_modules/snapsieve/dist/cjs/vitestStrict.js'];
+  if (name === '__vitest_index__') config.setupFiles = ['../node_modules/snapsieve/dist/cjs/vitestExact.js'];
   const declared =
     name === 'getCurrentSuite' ? "\ndescribe('declared', () => (overrideRules(omit('a')), test('a', () => {})));" : '';
   // Vitest needs its own root, so that one goes only once the file has loaded.

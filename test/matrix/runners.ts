@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { adoption, evidenceIsLocal, exactWins } from '../runners/exactScenarios.js';
 import { fixture, Project, setupKeyOf } from '../runners/project.js';
 import { dropIn, mainJob, markupDropIn, nothingLeaks, selfChecking, strictEntry } from '../runners/scenarios.js';
 
@@ -21,10 +22,17 @@ export function describeRunner(title, options, { variants, formats }) {
     describe.each(Object.entries(variants))('%s', (_, variant) => {
       test('does the main job', () => mainJob({ ...options, ...variant }, ['key']));
       test('has the strict entry', () => strictEntry({ ...options, ...variant }));
+      test('has the exact entry', () => exactWins({ ...options, ...variant }));
       test('runs matchers and overrides', () => selfChecking({ ...options, ...variant }, SUITE));
     });
 
-    if (options.host !== 'current') test('stores and says nothing hidden', () => nothingLeaks(options, 'strict'));
+    test('stores and says nothing hidden', () =>
+      nothingLeaks(options, options.host === 'current' ? 'strict' : 'exact'));
+
+    if (options.host !== 'current') {
+      test('turning exact on changes no stored time or id', () => adoption(options));
+      test('evidence is local', () => evidenceIsLocal(options));
+    }
 
     test('works in jsdom', () =>
       selfChecking(withConfig({ [isJest ? 'testEnvironment' : 'environment']: 'jsdom' }), [

@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { exec, Project } from './project.js';
 import { fixturesOverride, nothingLeaks, selfChecking } from './scenarios.js';
 
-test.each(['vitest', 'jest'])('nothing hidden is stored or said in %s', (runner) => nothingLeaks({ runner }, 'strict'));
+test.each(['vitest', 'jest'])('nothing hidden is stored or said in %s', (runner) => nothingLeaks({ runner }, 'exact'));
 
 test("a fixture's overrides hold for its scope", () => fixturesOverride({ runner: 'vitest' }));
 

@@ -1,4 +1,4 @@
-import { format, reset, strict } from '../../src/entries/index.js';
+import { exact, format, reset, strict } from '../../src/entries/index.js';
 
 /** A snapshot on one line, with no trailing commas or padding. */
 export function oneLine(text) {
@@ -15,6 +15,11 @@ export function line(value, ...rules) {
 /** A snapshot under `strict` alone, on one line. */
 export function strictLine(value, ...rules) {
   return line(value, reset, strict, rules);
+}
+
+/** A snapshot under `exact` alone, on one line. */
+export function exactLine(value, ...rules) {
+  return line(value, reset, exact, rules);
 }
 
 /** A message with each test file and line in it written as HERE. */

@@ -1,5 +1,5 @@
 // Finds where else in a snapshot a hidden or masked member's real text stands.
-import { decode } from '../../engine/decide/decoded.js';
+import { decode } from '../../platform/support/decoded.js';
 import type { Place } from '../../engine/decide/place.js';
 import { contentsOf, privateValuesOf } from '../../model/members/held.js';
 import { privateNamesOf } from '../../model/members/privates.js';

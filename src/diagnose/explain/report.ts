@@ -1,18 +1,19 @@
 import type { Cause, Place } from '../../engine/decide/place.js';
 import { Recorder } from '../../engine/decide/recorder.js';
-import type { Session } from '../../engine/decide/session.js';
-import { HtmlNode, markupOf } from '../../model/markup/model.js';
+import { Session } from '../../engine/decide/session.js';
 import type { RankedRule } from '../../engine/match/ranked.js';
-import type { Flag } from '../../model/members/flags.js';
-import { Unread } from '../../model/members/read.js';
 import { currentLayout, viewAlone } from '../../engine/print/standalone.js';
-import { quoteRule } from '../../rules/rule.js';
-import type { RuleList } from '../../rules/scopes/state.js';
-import { orNothing } from '../../platform/support/errors.js';
-import { isObject } from '../../platform/support/kinds.js';
 import { isPrimitive, placeholdersIn, spell, type Verbatim } from '../../engine/tree/nodes.js';
 import { spellForMessage } from '../../engine/tree/placeholders.js';
 import type { View } from '../../engine/walk/view.js';
+import { HtmlNode, markupOf } from '../../model/markup/model.js';
+import { type Flag, HIDES_NOTHING } from '../../model/members/flags.js';
+import { Unread } from '../../model/members/read.js';
+import { testFile } from '../../platform/host/testFile.js';
+import { orNothing } from '../../platform/support/errors.js';
+import { isObject } from '../../platform/support/kinds.js';
+import { quoteRule } from '../../rules/rule.js';
+import type { RuleList } from '../../rules/scopes/state.js';
 
 /**
  * A member is masked if `mask` or `scrub` changed its text, or if it prints only as a marker, and hidden if it, or something above it, is.
@@ -42,7 +43,7 @@ function quoteFlag(rule: RankedRule, flag: Flag, value: boolean): string {
 function describeCause({ rule, refusal }: Cause): string {
   if (refusal === undefined) return quoteRule(rule!.data);
   const { flag, because } = refusal;
-  if (refusal.isOthers) return because;
+  if (refusal.isOthers || refusal === HIDES_NOTHING) return because;
   return rule ? `${because}: ${quoteFlag(rule, flag, false)}` : `${because}, and members({ ${flag}: true }) is not set`;
 }
 
@@ -69,9 +70,8 @@ function whyShown(place: Place, { scanner }: Session): string {
     ...rewrites,
   ];
   const rules = deciders.flatMap((rule) => (rule ? quoteRule(rule.data) : []));
-  return (
-    (rewrites.length > 0 ? [...new Set(rules)] : rules).join(', ') || (flagBehind(place) ?? 'no rule hides or masks it')
-  );
+  const why = (rewrites.length > 0 ? [...new Set(rules)] : rules).join(', ') || flagBehind(place);
+  return [why ?? [], place.decision!.evidence ?? []].flat().join('; ') || 'no rule hides or masks it';
 }
 
 /** Why a member prints only as a marker, if it does. */
@@ -105,7 +105,14 @@ export class Report {
   readonly view: View;
 
   constructor(value: unknown, rules: RuleList = []) {
-    this.view = viewAlone(value, rules, this.layout, this.recorder);
+    const file = testFile();
+    const outer = file.onEvidence;
+    file.onEvidence = (evidence) => this.recorder.hear(evidence);
+    try {
+      this.view = viewAlone(value, rules, this.layout, new Session({ recorder: this.recorder }));
+    } finally {
+      file.onEvidence = outer;
+    }
   }
 
   /** A name as it prints, so that no message shows a key that a rule masks. */
@@ -130,10 +137,10 @@ export class Report {
   }
 
   reasonOf(place: Place): string {
-    const { hiddenBy } = place.decision!;
+    const { hiddenBy, evidence } = place.decision!;
     if (hiddenBy) return describeCause(hiddenBy);
     const maskers = new Set(this.maskersOf(place).map(({ data }) => quoteRule(data)));
-    if (maskers.size > 0) return [...maskers].join(', ');
+    if (maskers.size > 0) return [...maskers].join(', ') + (evidence ? `: ${evidence.join('; ')}` : '');
     const why = markerAt(place);
     return why ? `it prints only as a marker: ${why}` : whyShown(place, this.view.session);
   }

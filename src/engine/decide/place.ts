@@ -38,6 +38,8 @@ export interface Decision {
   maskedBy?: RankedRule;
   node?: Node;
   key?: Key;
+  /** What `exact` went by, for each time and id in it. */
+  evidence?: readonly string[];
   /** Of the collection that it is an item of. */
   readonly length: number;
   /** Notes that a rule has matched. */

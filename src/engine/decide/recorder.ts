@@ -11,6 +11,13 @@ export class Recorder {
 
   readonly use = this.noteUse.bind(this);
 
+  /** The evidence since the last member was finished. */
+  private heard: string[] = [];
+
+  hear(evidence: string): void {
+    if (!this.heard.includes(evidence)) this.heard.push(evidence);
+  }
+
   meet(place: Place, length: number): void {
     const siblings = place.parent?.decision?.children;
     // What lies inside a key is no member.
@@ -28,7 +35,9 @@ export class Recorder {
   }
 
   note({ decision }: Place, outcome: Pick<Decision, 'key' | 'node' | 'maskedBy'>): void {
-    if (decision) Object.assign(decision, outcome);
+    if (decision === undefined) return;
+    Object.assign(decision, outcome);
+    if ('node' in outcome && this.heard.length > 0) [decision.evidence, this.heard] = [this.heard, []];
   }
 
   private noteUse(rule: RankedRule): void {

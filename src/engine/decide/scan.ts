@@ -7,7 +7,7 @@ import { listOf } from '../../platform/support/lists.js';
 import { type Exemption, type Node, type Placeholder, Span, Text } from '../tree/nodes.js';
 import { asString, type Placeholders } from '../tree/placeholders.js';
 import { settleSpans } from '../tree/spans.js';
-import { decode, type Decoded } from './decoded.js';
+import { decode, type Decoded } from '../../platform/support/decoded.js';
 
 const SHORTEST_WHOLE = 24;
 const SHORTEST_ENCODED = '%2Ftmp'.length;

@@ -9,6 +9,7 @@ export interface Settings {
   readonly flagSetters: Readonly<Partial<Record<Flag, RuleOf<'members'>>>>;
   /** Whether `strict`'s treatment of classes and getters is in force. */
   readonly isStrict: boolean;
+  readonly isExact: boolean;
   readonly hasMarkup: boolean;
   readonly refusesBlind: boolean;
   readonly order: RuleOf<'orderKeys'> | undefined;
@@ -46,6 +47,7 @@ export function settingsOf(ranked: readonly RankedRule[]): Settings {
     flags,
     flagSetters,
     isStrict: rulesOfKind(ranked, 'members').some(({ action }) => action.isForOwn),
+    isExact: rulesOfKind(ranked, 'exact').length > 0,
     refusesBlind: rulesOfKind(ranked, 'refuseBlind').length > 0,
     hasMarkup: rulesOfKind(ranked, 'markup').length > 0,
     order: rulesOfKind(ranked, 'orderKeys').at(0),

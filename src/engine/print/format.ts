@@ -1,10 +1,13 @@
-import { flattenRules, type Rule } from '../../rules/rule.js';
-import { type Sieved, unwrap } from '../../rules/scopes/sieve.js';
 import { sieveError } from '../../platform/support/errors.js';
 import { typeName } from '../../platform/support/kinds.js';
+import { flattenRules, type Rule } from '../../rules/rule.js';
+import { type Sieved, unwrap } from '../../rules/scopes/sieve.js';
+import { Session } from '../decide/session.js';
 import { isPrimitive, spell } from '../tree/nodes.js';
 import { writeJson } from '../tree/write/json.js';
+import type { View } from '../walk/view.js';
 import { defaultLayout, viewChecked } from './standalone.js';
+import { printLikeStored } from './stored.js';
 
 /**
  * Returns a value's snapshot text with no runner, under the rules in force and these.
@@ -26,9 +29,21 @@ export function formatText(text: string | Sieved<string>, ...rules: Rule[]): str
     throw sieveError(
       `formatText() got a value of type ${typeName(value)}. Pass a string, or use format() or formatJson().`,
     );
-  const { tree, text: quoted, session } = viewChecked(text, flattenRules('formatText', rules), defaultLayout());
+  return textOf(viewChecked(text, flattenRules('formatText', rules), defaultLayout()));
+}
+
+/** A string's text with no quotes, and any other value's as it is. */
+export function textOf({ tree, text, session }: View): string {
   if (typeof tree === 'string') return tree;
-  return !isPrimitive(tree) && tree.kind === 'text' ? spell(tree, session.placeholders.write) : quoted;
+  return !isPrimitive(tree) && tree.kind === 'text' ? spell(tree, session.placeholders.write) : text;
+}
+
+/** The text for an assertion that has no serializer to call: Node's, and one that writes a string to a file. */
+export function formatSnapshot(value: unknown, isUnquoted: boolean): string {
+  return printLikeStored(new Session(), (session) => {
+    const viewed = viewChecked(value, [], defaultLayout(), session);
+    return { text: isUnquoted ? textOf(viewed) : viewed.text };
+  }).text;
 }
 
 /**

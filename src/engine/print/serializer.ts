@@ -1,11 +1,12 @@
-import { Session } from '../decide/session.js';
-import { layoutFor } from '../serializers/plugins.js';
-import { state } from '../../rules/scopes/state.js';
 import { blamingCaller } from '../../platform/support/errors.js';
 import { cached } from '../../platform/support/shared.js';
+import { state } from '../../rules/scopes/state.js';
+import { Session } from '../decide/session.js';
+import { layoutFor } from '../serializers/plugins.js';
 import { GIVEN_TO, OURS, type Printer, type PrinterConfig } from '../tree/printer.js';
 import { view } from '../walk/view.js';
 import { checkNotBlind } from './blind.js';
+import { printLikeStored } from './stored.js';
 
 /**
  * A snapshot serializer that fits both runners and `pretty-format`.
@@ -45,10 +46,12 @@ function serialize(
     return printer(value, { ...config, plugins }, indentation, depth, refs);
   }
   const isAskedFirst = config.plugins.length > 0 && OURS in config.plugins[0].test;
-  const session = isAskedFirst ? new Session() : cached(sessions, config, () => new Session());
-  const viewed = view(value, [], { layout: layoutFor(config, printer), indentation, depth, refs }, session);
   // What a serializer ahead of this one hands over is no whole snapshot.
-  return (isAskedFirst || (depth === 0 && indentation === '') ? checkNotBlind(viewed) : viewed).text;
+  const seesWhole = isAskedFirst || (depth === 0 && indentation === '');
+  const first = isAskedFirst ? new Session() : cached(sessions, config, () => new Session({ seesWhole }));
+  const request = { layout: layoutFor(config, printer), indentation, depth, refs };
+  const viewed = printLikeStored(first, (session) => view(value, [], request, session));
+  return (seesWhole ? checkNotBlind(viewed) : viewed).text;
 }
 
 /**

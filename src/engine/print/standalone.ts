@@ -1,11 +1,10 @@
 import type { NewPlugin } from 'pretty-format';
-import type { Recorder } from '../decide/recorder.js';
-import { Session } from '../decide/session.js';
-import { layoutFor } from '../serializers/plugins.js';
 import { prettyFormat } from '../../platform/host/libraries/index.js';
-import type { RuleList } from '../../rules/scopes/state.js';
 import { blamingCaller } from '../../platform/support/errors.js';
 import { lazy } from '../../platform/support/shared.js';
+import type { RuleList } from '../../rules/scopes/state.js';
+import { Session } from '../decide/session.js';
+import { layoutFor } from '../serializers/plugins.js';
 import type { Layout } from '../tree/layout.js';
 import { OURS, type Printer } from '../tree/printer.js';
 import { type View, view } from '../walk/view.js';
@@ -50,13 +49,15 @@ export function currentLayout(): Layout {
 }
 
 /** Views a value outside any snapshot. */
-export const viewAlone = blamingCaller((value: unknown, rules: RuleList, layout: Layout, recorder?: Recorder): View => {
-  const result = view(value, rules, { layout, indentation: '', depth: 0, refs: [] }, new Session(recorder));
-  // As the runners do before they store or compare a snapshot.
-  return { ...result, text: result.text.replace(/\r\n?/g, '\n') };
-});
+export const viewAlone = blamingCaller(
+  (value: unknown, rules: RuleList, layout: Layout, session: Session = new Session()): View => {
+    const result = view(value, rules, { layout, indentation: '', depth: 0, refs: [] }, session);
+    // As the runners do before they store or compare a snapshot.
+    return { ...result, text: result.text.replace(/\r\n?/g, '\n') };
+  },
+);
 
 /** The same for a text that stands for a snapshot, and so must be able to fail. */
-export const viewChecked = blamingCaller((value: unknown, rules: RuleList, layout: Layout): View =>
-  checkNotBlind(viewAlone(value, rules, layout)),
+export const viewChecked = blamingCaller((value: unknown, rules: RuleList, layout: Layout, session?: Session): View =>
+  checkNotBlind(viewAlone(value, rules, layout, session)),
 );

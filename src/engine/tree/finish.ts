@@ -1,4 +1,4 @@
-import type { Branch, Holder, Node } from './nodes.js';
+import { type Branch, type Holder, isPrimitive, type Node, placeholdersIn } from './nodes.js';
 import { sortBranch } from './order/sort.js';
 import { breakTies } from './order/ties.js';
 import type { Placeholders } from './placeholders.js';
@@ -28,4 +28,22 @@ export function finishTree(
   const sorted = sortHolders(holders);
   if (sorted.length > 0 && placeholders.hasNumbered) breakTies(root, sorted);
   return { root, spreader };
+}
+
+/** Counts how often each placeholder stands in a tree. */
+export function countPlaceholders(root: Node): void {
+  const stack = [root];
+  while (stack.length > 0) {
+    const node = stack.pop();
+    if (isPrimitive(node)) continue;
+    if (!('children' in node)) {
+      for (const placeholder of placeholdersIn(node)) placeholder.count++;
+      continue;
+    }
+    for (let at = 0; at < node.children.length; at++) {
+      const key = node.kind === 'branch' ? node.keys?.[at].node : undefined;
+      if (key !== undefined) for (const placeholder of placeholdersIn(key)) placeholder.count += 2;
+      if (!isPrimitive(node.children[at])) stack.push(node.children[at]);
+    }
+  }
 }

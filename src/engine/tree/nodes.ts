@@ -11,6 +11,8 @@ export type Node = Primitive | Placeholder | Text | Verbatim | Branch | Delegate
 export interface Author {
   /** Its place in the list of rules: higher wins. */
   readonly rank: number;
+  /** Only a user's rule has an origin. */
+  readonly data?: { readonly origin?: unknown };
 }
 
 /** Equal values share one, so the tree is also a graph of who refers to whom. */
@@ -22,6 +24,10 @@ export class Placeholder {
   text: string | undefined = undefined;
   /** The placeholder whose claim was stronger. */
   alias: Placeholder | undefined = undefined;
+  /** Whether a user's rule asked for its number, which it then always gets. */
+  isAskedFor = false;
+  /** How often it stands in the snapshot, where that is counted. A key counts twice. */
+  count = 0;
   /** The node for a string that is this placeholder and nothing else. */
   asString: Text | undefined = undefined;
 
@@ -136,6 +142,8 @@ export class Branch {
   children: Node[] = [];
   /** How many more members there were when `maxWidth` ended the walk. */
   unvisited = 0;
+  /** The object that it prints, or is a marker for. It is only compared. */
+  identity: unknown = undefined;
 
   constructor(
     public style: Style,

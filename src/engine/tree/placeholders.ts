@@ -8,6 +8,9 @@ export const SEARCHED_LENGTH = 8;
 /** Above every rank: what a user masked by name keeps its label. */
 const FIRM = 1e9;
 
+/** Where placeholders are counted, one of these that stands only once gets no number. */
+const IDS = ['uuid', 'id'];
+
 interface Series {
   readonly byValue: Map<unknown, Placeholder>;
   readonly label: string;
@@ -78,6 +81,7 @@ export class Placeholders {
     if (placeholder === undefined)
       series.byValue.set(key, (placeholder = new Placeholder(label, true, series.plain, author, priority)));
     else if (priority > placeholder.priority) placeholder.priority = priority;
+    if (isFirm || author.data?.origin) placeholder.isAskedFor = true;
     if (typeof value === 'string' && value.length >= SEARCHED_LENGTH && !(given.isFoundAnywhere && isEverywhere)) {
       const rival = this.searched.get(value);
       if (rival === undefined || rival.priority < placeholder.priority) this.searched.set(value, placeholder);
@@ -103,6 +107,8 @@ export class Placeholders {
   private textOf(placeholder: Placeholder): string {
     if (!placeholder.numbered) return placeholder.plain;
     if (placeholder.text !== undefined) return placeholder.text;
+    if (placeholder.count === 1 && !placeholder.isAskedFor && IDS.includes(placeholder.label))
+      return `<${placeholder.label}>`;
     const series = this.seriesOf(placeholder.label);
     return (placeholder.text = `${series.head}${(placeholder.number = ++series.count)}>`);
   }

@@ -1,10 +1,11 @@
+import type { Refusal } from '../../model/members/flags.js';
+import type { CompareNames } from '../../model/members/order.js';
+import { isObject } from '../../platform/support/kinds.js';
 import { firstThatHolds } from '../decide/failures.js';
 import type { Cause, Place } from '../decide/place.js';
 import type { Session } from '../decide/session.js';
 import type { Named, ValueRules } from '../match/automaton.js';
 import type { RuleOf } from '../match/ranked.js';
-import type { Refusal } from '../../model/members/flags.js';
-import type { CompareNames } from '../../model/members/order.js';
 import type { Layout, PrintContext, Style } from '../tree/layout.js';
 import { Branch, type Key, type Node } from '../tree/nodes.js';
 import type { Limits } from './limits.js';
@@ -23,6 +24,10 @@ export interface Opening {
   readonly level: number;
   /** How many ancestors there were before this value and any that gave way to it. */
   readonly refCount: number;
+}
+
+export function identityOf({ original, value }: Place): unknown {
+  return isObject(original) ? original : value;
 }
 
 /** The `unordered` that applies to a value. */
@@ -66,6 +71,7 @@ export abstract class Frame implements PrintContext {
     this.sorter = style.form === 'object' ? undefined : sorterAt(opening.place);
     const sorting = this.sorter && { by: this.sorter.action.by === undefined ? undefined : [] };
     this.branch = new Branch(style, keys, names, sorting);
+    this.branch.identity = identityOf(opening.place);
   }
 
   /** Only other serializers ask for it. */

@@ -1,13 +1,14 @@
-import { attempt, firstThatHolds, safePath } from '../decide/failures.js';
-import { Place } from '../decide/place.js';
-import { inheritKeep } from '../decide/visibility.js';
-import { findPlugin } from '../serializers/plugins.js';
-import type { MemberRules } from '../match/automaton.js';
 import { Property } from '../../model/members/property.js';
-import { quoteRule } from '../../rules/rule.js';
+import { testFile } from '../../platform/host/testFile.js';
 import { quote } from '../../platform/support/describe.js';
 import { sieveError } from '../../platform/support/errors.js';
 import { isObject } from '../../platform/support/kinds.js';
+import { quoteRule } from '../../rules/rule.js';
+import { attempt, firstThatHolds, safePath } from '../decide/failures.js';
+import { Place } from '../decide/place.js';
+import { inheritKeep } from '../decide/visibility.js';
+import type { MemberRules } from '../match/automaton.js';
+import { findPlugin } from '../serializers/plugins.js';
 import { CHILD, isPrimitive, type Key, type Node, placeholdersIn, verbatim } from '../tree/nodes.js';
 import type { Frame } from './frame.js';
 
@@ -27,8 +28,9 @@ function nameNode(name: string | symbol, place: Place, frame: Frame, walker: Key
     return walker.walkKey(keyPlace(name, place, rules.plain()), frame);
   const isUsual = name === place.name && place.keptAt === 0;
   if (isUsual && named!.isClean) return name;
+  const { evidenceCount } = testFile();
   const node = frame.opening.session.scanner.string(name, rules.settings, place.keptAt);
-  if (isUsual) named!.isClean = node === name;
+  if (isUsual) named!.isClean = node === name && testFile().evidenceCount === evidenceCount;
   return node;
 }
 

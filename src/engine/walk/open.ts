@@ -111,13 +111,13 @@ export function openObject(
   const { place, session, outer, depth } = opening;
   const value = place.value as object;
   const { config } = outer.layout;
-  const { presenters, flags, isStrict } = place.settings;
+  const { presenters, flags, isStrict, isExact } = place.settings;
   const tag = tagOf(value);
   if (tag === '[object Unreadable]') return UNREADABLE_NODE;
   const isTooDeep = depth >= config.maxDepth;
   if (!isTooDeep) limits.expect(place, copiedItems(opening, tag));
   let presentation: Presentation | undefined;
-  const ownClass = tag === '[object Object]' ? session.classInfoOf(value) : undefined;
+  const ownClass = tag === '[object Object]' ? session.classInfoOf(value, isExact) : undefined;
   for (let at = 0; at < presenters.length; at++) presentation ??= presenters[at].action.present(value, tag, ownClass);
   const isAsUsual = presentation === undefined && !(flags.statics === true && isClass(value));
   const leaf = isAsUsual ? leafNode(opening, tag) : undefined;
@@ -125,7 +125,9 @@ export function openObject(
   if (refs.includes(value)) return CIRCULAR;
 
   const classInfo =
-    tag === '[object Object]' && !presentation ? ownClass : session.classInfoOf(presentation?.content ?? value);
+    tag === '[object Object]' && !presentation
+      ? ownClass
+      : session.classInfoOf(presentation?.content ?? value, isExact);
   enterClass(place, classInfo);
   const callsToJson = isAsUsual && config.callToJSON && flags.toJSON !== false && !hasCalledToJSON && !isTooDeep;
   if (callsToJson && typeof (value as { toJSON?: unknown }).toJSON === 'function') return becomeJson(opening);

@@ -1,16 +1,17 @@
 // A value and rules go in, and its text comes out, with what was decided on the way.
-import { Place } from '../decide/place.js';
-import { Session } from '../decide/session.js';
-import { programFor } from '../match/program.js';
-import type { RankedRule } from '../match/ranked.js';
+import { orNothing, sieveError } from '../../platform/support/errors.js';
 import { quoteRule, type Rule } from '../../rules/rule.js';
 import { rulesInForce } from '../../rules/scopes/inForce.js';
 import { unwrap, withLast } from '../../rules/scopes/sieve.js';
 import type { RuleList } from '../../rules/scopes/state.js';
-import { orNothing, sieveError } from '../../platform/support/errors.js';
-import { finishTree } from '../tree/finish.js';
+import { Place } from '../decide/place.js';
+import { Session } from '../decide/session.js';
+import { programFor } from '../match/program.js';
+import type { RankedRule } from '../match/ranked.js';
+import { countPlaceholders, finishTree } from '../tree/finish.js';
 import type { PrintContext } from '../tree/layout.js';
 import { HIDDEN, type Node } from '../tree/nodes.js';
+import { pointMarkers } from '../tree/references.js';
 import { writeTree } from '../tree/write/text.js';
 import { cutsFor } from './cutDown.js';
 import { Limits, MOST_CHARACTERS, Overrun, tooLong } from './limits.js';
@@ -65,7 +66,14 @@ function viewWithin(
     const walked = walk.walkAlone(root, request, request.refs, false);
     if (walked === HIDDEN) throw rootHidden(root);
     tree = finishTree(walked, walk.holders, session.placeholders);
-    text = writeTree(tree.root, request, session.placeholders.write, budget);
+    const { placeholders } = session;
+    if (root.settings.isExact && session.seesWhole && placeholders.hasNumbered) countPlaceholders(tree.root);
+    text = writeTree(tree.root, request, placeholders.write, budget);
+    const markers = walk.printed.markersLeft();
+    if (markers.length > 0) {
+      pointMarkers(tree.root, markers, walk.holders, placeholders.write);
+      text = writeTree(tree.root, request, placeholders.write, budget);
+    }
   } catch (error) {
     throw walk.limits.explain(error);
   }

@@ -1,7 +1,7 @@
 import { type Class, classesOf } from '../../platform/support/kinds.js';
 import { type ClassMark, marksOf } from './marks/marks.js';
 import { hasPrivateFields, privateNamesOf } from './privates.js';
-import { type ClassSource, classSource } from './source/classSource.js';
+import { type ClassSource, classSource, originalSource } from './source/classSource.js';
 import type { MemberDeclaration } from './source/parse.js';
 import { type Origin, originOf } from './strict/origin.js';
 
@@ -30,6 +30,7 @@ export class ClassInfo {
     /** Most derived first. */
     readonly classes: readonly Class[],
     readonly isStatic: boolean,
+    private readonly readsOriginal: boolean,
   ) {
     this.sources = new Array<ClassSource>(classes.length);
     this.marks = marksOf(classes, isStatic);
@@ -40,13 +41,13 @@ export class ClassInfo {
   }
 
   /** Plain data has no classInfo. */
-  static ofInstances(prototype: object): ClassInfo | undefined {
+  static ofInstances(prototype: object, readsOriginal: boolean): ClassInfo | undefined {
     const classes = classesOf(prototype);
-    return classes.length === 0 ? undefined : new ClassInfo(prototype, classes, false);
+    return classes.length === 0 ? undefined : new ClassInfo(prototype, classes, false, readsOriginal);
   }
 
-  static ofClass(owner: Class): ClassInfo {
-    return new ClassInfo(owner, classesOf(owner.prototype as object), true);
+  static ofClass(owner: Class, readsOriginal: boolean): ClassInfo {
+    return new ClassInfo(owner, classesOf(owner.prototype as object), true, readsOriginal);
   }
 
   /** Of the most derived class. */
@@ -82,8 +83,8 @@ export class ClassInfo {
   /** The nearest declaration, so that a subclass can make a protected member public. */
   declarationOf(name: string | symbol): { owner: Class; member: MemberDeclaration } | undefined {
     if (typeof name !== 'string') return undefined;
-    for (const owner of this.classes) {
-      const member = classSource(owner).declaration()?.[this.isStatic ? 'statics' : 'members'].get(name);
+    for (const [at, owner] of this.classes.entries()) {
+      const member = this.sourceAt(at).declaration()?.[this.isStatic ? 'statics' : 'members'].get(name);
       if (member) return { owner, member };
     }
     const unsure = this.classes.find((owner) => classSource(owner).declaration()?.hasUnknownName);
@@ -96,7 +97,7 @@ export class ClassInfo {
   }
 
   private sourceAt(at: number): ClassSource {
-    return (this.sources[at] ??= classSource(this.classes[at]));
+    return (this.sources[at] ??= (this.readsOriginal ? originalSource : classSource)(this.classes[at]));
   }
 
   /** Whether a subclass of the class at this position may declare the name too. */

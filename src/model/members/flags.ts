@@ -48,6 +48,10 @@ export interface Refusal {
 const A_GETTER: Refusal = { flag: 'getters', because: 'it is a getter' };
 const A_FIELD: Refusal = { flag: 'fields', because: 'it is a field' };
 const VIRTUAL: Refusal = { flag: 'virtual', because: 'it is a getter added at run time' };
+export const HIDES_NOTHING: Refusal = {
+  flag: 'getters',
+  because: 'it is a getter of a class that hides nothing, and no keep() or members({ getters: true }) asks for it',
+};
 const PUBLIC: Refusal = { flag: 'public', because: 'it is public' };
 
 /** A member must pass both its kind flag and its visibility flag. */

@@ -67,12 +67,19 @@ const noResults = (): Results => new Map();
 export class Reader {
   private results: Map<string | symbol, Results> | undefined = undefined;
   private early: Map<object, unknown> | undefined = undefined;
+  private late: Map<object, unknown> | undefined = undefined;
+
+  /** Readies it for another walk of the same value, which then runs none of the value's code again. */
+  again(): this {
+    this.early = new Map([...(this.late ?? []), ...(this.early ?? [])]);
+    return this;
+  }
 
   /** @param isEarly whether the value will be walked again, which then gets the same result */
   toJson(value: { toJSON(): unknown }, isEarly: boolean): unknown {
     if (this.early?.has(value)) return this.early.get(value);
     const json = value.toJSON();
-    if (isEarly) (this.early ??= new Map()).set(value, json);
+    (isEarly ? (this.early ??= new Map()) : (this.late ??= new Map())).set(value, json);
     return json;
   }
 

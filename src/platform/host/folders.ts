@@ -55,15 +55,18 @@ function workspaceOf(folder: string): string | undefined {
   return parent === folder || parent === '' ? undefined : workspaceOf(parent);
 }
 
+/** These count as the temp folder on every machine. */
+export const SHARED_TMP = ['/tmp', '/private/tmp'];
+
 function foldersAround(root: string | undefined): Folders {
   const folders = hostFolders();
-  const tmp = [...folders.tmp, '/tmp', '/private/tmp'];
+  const tmp = [...folders.tmp, ...SHARED_TMP];
   return { ...folders, root: namesOf(root), workspace: namesOf(root && workspaceOf(root)), tmp };
 }
 
 const byRoot = new Map<string | undefined, Folders>();
 
-/** The folders around the runner's project root, where an entry has told of one. `/tmp` counts on every machine. */
+/** The folders around the runner's project root, where an entry has told of one. */
 export function projectFolders(): Folders {
   return cached(byRoot, testFile().findRoot?.() ?? worker.folders.root, foldersAround);
 }

@@ -3,9 +3,21 @@ import { cached, shared } from '../support/shared.js';
 import { compiled, watchCompiler } from './classes/compiled.js';
 
 /** The sets of rules that an entry can put in force. Where two entries load, the later in this list wins. */
-const SETS = ['stable', 'strict'] as const;
+const SETS = ['stable', 'strict', 'exact'] as const;
 
 export type SetName = (typeof SETS)[number];
+
+/** Evidence that can be wrong. The stored snapshot then says which reading is right. */
+export type Doubt = 'stored' | 'coincidence';
+
+/** An assertion's own stored snapshot. */
+export interface Stored {
+  readonly text: string;
+  /** The kinds of evidence that the walk has relied on. */
+  readonly reliedOn: Set<Doubt>;
+  /** Those that it is to do without. */
+  ignored: readonly Doubt[];
+}
 
 /** What the entries that were loaded for a test file have told the engine. */
 interface TestFile {
@@ -13,12 +25,25 @@ interface TestFile {
   set: SetName;
   /** Gives the runner's project root. The entries for `stable` do not tell it. */
   findRoot?: () => string;
+  findPath?: () => string | undefined;
+  /** The runner's own way to find what a file imports, where Node's would not do. */
+  resolve?: (specifier: string, from: string) => string;
+  /** The real time at which the file was set up. */
+  startedAt?: number;
+  /** Set while a snapshot assertion that has a stored snapshot is printing. */
+  stored?: Stored;
+  /** Is told of each piece of evidence, for `explain`. */
+  onEvidence?: (words: string) => void;
+  /** How often evidence has been asked for. An answer that took any must not be remembered. */
+  evidenceCount: number;
 }
 
 const files = new WeakMap<object, TestFile>();
 
 export function testFile(): TestFile {
-  return cached(files, testGlobal(), () => shared<TestFile>('file', () => ({ isSetUp: false, set: 'stable' })));
+  return cached(files, testGlobal(), () =>
+    shared<TestFile>('file', () => ({ isSetUp: false, set: 'stable', evidenceCount: 0 })),
+  );
 }
 
 /** Tells the engine, which may be outside a sandbox, that this is the current test file's. */
@@ -36,4 +61,18 @@ export function markSetUp(set: SetName = 'stable'): void {
   const file = testFile();
   file.isSetUp = true;
   if (SETS.indexOf(set) > SETS.indexOf(file.set)) file.set = set;
+}
+
+/** Runs a snapshot assertion with its stored snapshot as evidence. Only `exact` looks at it. */
+export function withStored<Result>(findText: () => string | undefined, assert: () => Result): Result {
+  const file = testFile();
+  if (file.set !== 'exact') return assert();
+  const outer = file.stored;
+  const text = findText();
+  file.stored = text === undefined ? undefined : { text, reliedOn: new Set(), ignored: [] };
+  try {
+    return assert();
+  } finally {
+    file.stored = outer;
+  }
 }

@@ -22,6 +22,7 @@ const FS_FUNCTIONS = [
 interface Worker {
   readonly fs: ReadonlyMap<string, unknown>;
   readonly folders: { readonly root?: string; readonly tmp?: string; readonly home?: string };
+  readonly hostname: string | undefined;
   /** The real time in milliseconds, under any fake clock. */
   readonly now: () => number;
   readonly startedAt: number;
@@ -41,6 +42,7 @@ function note(): Worker {
       tmp: orNothing(() => os?.tmpdir()),
       home: orNothing(() => os?.homedir()),
     },
+    hostname: orNothing(() => os?.hostname()),
     now: () => startedAt + elapsed(),
     startedAt,
     setTimeout: builtIn('timers')?.setTimeout ?? setTimeout.bind(globalThis),

@@ -2,6 +2,7 @@
 
 export const MINUTE = 60_000;
 export const HOUR = 60 * MINUTE;
+export const DAY = 24 * HOUR;
 const MONTHS = 'JanFebMarAprMayJunJulAugSepOctNovDec';
 
 /** A date-time as it was written. */
@@ -13,6 +14,8 @@ export interface WrittenTime {
   /** In milliseconds east of UTC. */
   readonly offset: number;
   readonly isOnTheHour: boolean;
+  /** The milliseconds in its smallest written unit: 1, 1000 or 60,000. */
+  readonly resolution: number;
 }
 
 const NUMERIC =
@@ -39,13 +42,24 @@ function timeOf(
   form: WrittenTime['form'],
   year: number,
   month: number,
-  [day, hour, minute = '0', second = '0', zone = '']: string[],
+  [day, hour, minute = '0', second = '', zone = '']: string[],
 ): WrittenTime {
   const pastHour = Number(minute) * MINUTE + Number(second.replace(',', '.')) * 1000;
   const [, sign, hours = '0', minutes = '0'] = /^([+-])(\d\d):?(\d\d)?/.exec(zone) ?? [];
   const offset = (sign === '-' ? -1 : 1) * (Number(hours) * HOUR + Number(minutes) * MINUTE);
   const clock = (daysOf(year, month, Number(day)) * 24 + Number(hour)) * HOUR + pastHour;
-  return { form, year, clock, offset, isOnTheHour: pastHour === 0 };
+  const resolution = [MINUTE, 1000, 1][Math.min(2, second.length >> 1)];
+  return { form, year, clock, offset, isOnTheHour: pastHour === 0, resolution };
+}
+
+/** As `Date.UTC`, with months counted from 0. */
+export function utcOf([year, month, day = 1, hour = 0, minute = 0, second = 0, ms = 0]: readonly number[]): number {
+  return daysOf(year, month + 1, day) * DAY + hour * HOUR + minute * MINUTE + second * 1000 + ms;
+}
+
+/** Unlike `%`, it is never negative. */
+export function remainder(number: number, step: number): number {
+  return ((number % step) + step) % step;
 }
 
 /** Reads text that is one date-time in ISO 8601, SQL, HTTP or `Date#toString` form. */

@@ -1,4 +1,5 @@
 import { errorDetails } from './errorDetails.js';
+import { machine } from './exact/machine.js';
 import { markup } from './markup.js';
 import { secrets } from './secrets.js';
 import { shouldSerialize } from './shouldSerialize.js';
@@ -32,6 +33,8 @@ export const presets = Object.freeze({
   secrets,
   /** Hides `x` where the object's `shouldSerializeX()` returns false. */
   shouldSerialize,
-  /** Rules reach the attributes, props and children of DOM nodes and React elements. It is part of `strict`. */
+  /** Rules reach the attributes, props and children of DOM nodes and React elements. It is part of `exact` and `strict`. */
   markup,
+  /** This process's id under `pid` becomes `<pid>`, and this machine's name `<hostname>`. It is part of `exact`. */
+  machine,
 });

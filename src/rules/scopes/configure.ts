@@ -2,7 +2,7 @@ import { flattenRules, type Rule } from '../rule.js';
 import { state } from './state.js';
 
 /**
- * Adds rules to `strict` or `stable` for the whole suite. A second call replaces the first call's rules.
+ * Adds rules to the entry's set for the whole suite. A second call replaces the first call's rules.
  *
  * @example configure(omit('password'), mask('durationMs'));
  */

@@ -1,4 +1,5 @@
-// What `strict` needs of Jest's snapshot assertions: the original value wherever property matchers make a copy.
+// What `exact` and `strict` need of Jest's snapshot assertions: the stored snapshot, and the original value wherever
+// property matchers make a copy.
 import { testFile } from '../../platform/host/testFile.js';
 import { testGlobal } from '../../platform/support/globals.js';
 import { isObject } from '../../platform/support/kinds.js';
@@ -41,7 +42,7 @@ function watchEquals(context: Context, given: unknown): void {
     if (!isEqual || !isObject(value) || !isObject(properties) || !testers?.includes(utils.subsetEquality))
       return isEqual;
     const original = unwrap(given)?.value === value ? given : value;
-    watcherOf(snapshotState).replaceCopy = (copy) =>
+    watcherOf(JEST, snapshotState).replaceCopy = (copy) =>
       isCopyOf(copy, value, properties) ? toPrint(original, properties, copy) : copy;
     return isEqual;
   };
@@ -52,7 +53,7 @@ function watched(name: string | symbol, matcher: Matcher): Matcher {
   if (!takesProperties && Reflect.get(matcher, BUILT_IN) === true) return matcher;
   return new Proxy(matcher, {
     apply(_, context: Context, [received, ...rest]: unknown[]) {
-      watcherOf(context.snapshotState).replaceCopy = undefined;
+      watcherOf(JEST, context.snapshotState).replaceCopy = undefined;
       watchEquals(context, received);
       const sieved = takesProperties && isObject(rest[0]) ? unwrap(received) : undefined;
       if (sieved === undefined) return matcher.call(context, received, ...rest);
@@ -68,6 +69,7 @@ export function watchAssertions(expect: Expect): void {
   // Bun has Jest's API, and none of its internals.
   if (snapshotState === undefined) return;
   testFile().findRoot = () => JEST.need('_rootDir', snapshotState._rootDir);
+  watcherOf(JEST, snapshotState);
   // `expect.extend` would not give the matchers that it replaces.
   const table = Reflect.get(testGlobal(), Symbol.for('$$jest-matchers-object')) as
     { matchers?: Record<string, Matcher> } | undefined;

@@ -1,4 +1,5 @@
 import { Internals, versionOf } from '../shared/internals.js';
+import { FOR_STORED } from '../shared/snapshots.js';
 
 const OVERRIDES = 'overrideRules()';
 
@@ -13,5 +14,6 @@ export const JEST = new Internals('Jest', () => versionOf('jest'), {
   currentlyRunningTest: OVERRIDES,
   hasStarted: OVERRIDES,
   'jest-matchers-object': 'hiding members under property matchers',
+  ...FOR_STORED,
   _rootDir: 'printing <root>',
 });

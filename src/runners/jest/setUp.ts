@@ -1,7 +1,8 @@
-// A `require` of Jest's sandbox goes in, and the test file comes out set up: serializer, matchers and overrides.
+// The sandbox's `createRequire` goes in, and the test file comes out set up: serializer, matchers and overrides.
 import { requireDependency } from '../../platform/host/libraries/require.js';
 import { realProcess } from '../../platform/host/node.js';
-import { markSetUp, type SetName } from '../../platform/host/testFile.js';
+import { markSetUp, type SetName, testFile } from '../../platform/host/testFile.js';
+import { worker } from '../../platform/host/worker.js';
 import { orNothing, sieveError } from '../../platform/support/errors.js';
 import { testGlobal } from '../../platform/support/globals.js';
 import { lazy, shared } from '../../platform/support/shared.js';
@@ -71,9 +72,12 @@ function setUpOnce({ expect, beforeAll, jest }: JestGlobals): void {
 }
 
 /** Sets up this test file, however many entries it loads and however often. */
-export function setUpJest(require: NodeJS.Require, set: SetName): void {
-  const globals = findGlobals(require);
+export function setUpJest(createRequire: (from: string) => NodeJS.Require, entry: string, set: SetName): void {
+  const globals = findGlobals(createRequire(entry));
   markSetUp(set);
+  testFile().startedAt ??= worker.now();
+  // It follows the project's moduleNameMapper.
+  testFile().resolve = (specifier, from) => createRequire(from).resolve(specifier);
   shared('jest', () => setUpOnce(globals));
   if (set !== 'stable') shared('jest.assertions', () => watchAssertions(globals.expect));
 }

@@ -3,6 +3,9 @@ import { realProcess } from '../../platform/host/node.js';
 /** A test or a suite. Its signal is what tells it from another of the same name. */
 export interface TestContext {
   readonly fullName: string;
+  readonly filePath?: string;
+  readonly passed?: boolean;
+  readonly assert: Record<'snapshot' | 'fileSnapshot', (value: unknown, ...rest: unknown[]) => void>;
   /** Aborted once it has ended. */
   readonly signal: { readonly aborted: boolean };
   before(hook: () => void): void;
@@ -11,7 +14,12 @@ export interface TestContext {
 
 /** What is used of `node:test`. `assert` came with Node 22.14, and `getTestContext` with 24.21. */
 export interface NodeTest {
-  readonly snapshot: { setDefaultSnapshotSerializers(serializers: ((value: unknown) => string)[]): void };
+  readonly snapshot: {
+    setDefaultSnapshotSerializers: (serializers: ((value: unknown) => unknown)[]) => void;
+    setResolveSnapshotPath: (resolve: (testPath: string) => string) => void;
+  };
+  beforeEach(hook: (context: TestContext) => void): void;
+  afterEach(hook: (context: TestContext) => void): void;
   readonly assert?: { register(name: string, assertion: (...given: unknown[]) => unknown): void };
   readonly getTestContext?: () => TestContext | undefined;
 }

@@ -1,12 +1,13 @@
 import { matchers } from '../../diagnose/matchers/index.js';
 import type { MatcherContext, MatcherResult } from '../../diagnose/matchers/shared/context.js';
-import { format, formatText } from '../../engine/print/format.js';
+import { formatSnapshot } from '../../engine/print/format.js';
 import { realProcess } from '../../platform/host/node.js';
-import { markSetUp, type SetName } from '../../platform/host/testFile.js';
+import { markSetUp, type SetName, withStored } from '../../platform/host/testFile.js';
 import { sieveError } from '../../platform/support/errors.js';
 import { shared } from '../../platform/support/shared.js';
 import { unwrap } from '../../rules/scopes/sieve.js';
 import { state } from '../../rules/scopes/state.js';
+import { aroundAssertions } from './assertions.js';
 import { NODE } from './internals.js';
 import { nodeFrames, type NodeTest } from './nodeTest.js';
 import { NodeOverrides } from './overrides.js';
@@ -20,7 +21,7 @@ function isForFile(): boolean {
 
 function serialize(value: unknown): string {
   const isText = typeof (unwrap(value)?.value ?? value) === 'string';
-  return isText && isForFile() ? formatText(value as string) : format(value);
+  return formatSnapshot(value, isText && isForFile());
 }
 
 /** A matcher as a function of `t.assert`: the value comes first, and a failure throws. */
@@ -43,14 +44,20 @@ function asAssertion(
 
 /** Sets up Node's own runner, once however often the entry is loaded. */
 export function setUpNode(set: SetName): void {
-  const { assert, snapshot, getTestContext } = (realProcess?.getBuiltinModule('node:test') ?? {}) as NodeTest;
+  const runner = (realProcess?.getBuiltinModule('node:test') ?? {}) as NodeTest;
+  const { assert, snapshot, getTestContext } = runner;
   if (assert?.register === undefined) {
     const here = realProcess ? `this is ${realProcess.version}` : 'this is not Node';
     throw sieveError(
-      `snapsieve/node needs Node 22.14 or later, and ${here}. Upgrade Node, or compare the text of format(value, reset, strict).`,
+      `snapsieve/node needs Node 22.14 or later, and ${here}. Upgrade Node, or compare the text of format(value, reset, exact).`,
     );
   }
   markSetUp(set);
+  if (set === 'exact') {
+    const watch = (): void =>
+      aroundAssertions(runner, ({ findStored, options }, run) => withStored(findStored, () => run(options)));
+    shared('node.stored', watch);
+  }
   shared('node', () => {
     state().overrides = new NodeOverrides(getTestContext);
     snapshot.setDefaultSnapshotSerializers([serialize]);

@@ -1,5 +1,6 @@
 import { matchers } from '../../diagnose/matchers/index.js';
 import { type Serializer, serializer } from '../../engine/print/serializer.js';
+import { testFile } from '../../platform/host/testFile.js';
 import { state } from '../../rules/scopes/state.js';
 
 /** What is used of either runner's `expect`. */
@@ -12,6 +13,7 @@ export interface Expect {
 export function register(expect: Expect): void {
   expect.addSnapshotSerializer(serializer);
   expect.extend(matchers);
+  testFile().findPath = () => (expect.getState() as { testPath?: string }).testPath;
   state().snapshotState = () => (expect.getState() as { snapshotState?: object }).snapshotState;
 }
 

@@ -1,9 +1,9 @@
-// What `strict` needs of Vitest's snapshot assertions: the original value wherever property matchers make a copy,
-// and a string's masking on its way to a file.
-import { formatText } from '../../engine/print/format.js';
+// What `exact` and `strict` need of Vitest's snapshot assertions: the stored snapshot, the original value wherever
+// property matchers make a copy, and a string's masking on its way to a file.
+import { formatSnapshot } from '../../engine/print/format.js';
 import { warnOnce } from '../../platform/host/fs.js';
 import { realProcess } from '../../platform/host/node.js';
-import { testFile } from '../../platform/host/testFile.js';
+import { testFile, withStored } from '../../platform/host/testFile.js';
 import { type Class, isObject, ownData, sourceOf } from '../../platform/support/kinds.js';
 import { shared } from '../../platform/support/shared.js';
 import { unwrap } from '../../rules/scopes/sieve.js';
@@ -17,7 +17,7 @@ interface Assertion {
   readonly filepath: string;
   readonly properties?: unknown;
   /** Set for `toMatchFileSnapshot`. */
-  readonly rawSnapshot?: object;
+  readonly rawSnapshot?: { readonly content?: string };
 }
 
 /** Every snapshot assertion goes through `match`, or before Vitest 4.1 through `assert`. */
@@ -32,7 +32,7 @@ interface Runner {
 
 type Internal = keyof typeof VITEST.features;
 
-const OWN_FRAMES = 5;
+const OWN_FRAMES = 9;
 
 /** Vitest prints both sides of a mismatch itself, past every serializer. It returns them, or before 4.1 throws them. */
 function withProperties(snapshots: SnapshotState, received: unknown, properties: object, assert: Assert): unknown {
@@ -41,13 +41,13 @@ function withProperties(snapshots: SnapshotState, received: unknown, properties:
     isObject(outcome) && ownData(outcome, 'actual') === value
       ? Object.assign(outcome, { actual: namedPartOf(value, properties) })
       : outcome;
-  watcherOf(snapshots).replaceCopy = (copy) => toPrint(received, properties, copy);
+  watcherOf(VITEST, snapshots).replaceCopy = (copy) => toPrint(received, properties, copy);
   try {
     return conceal(assert(value));
   } catch (error) {
     throw conceal(error);
   } finally {
-    watcherOf(snapshots).replaceCopy = undefined;
+    watcherOf(VITEST, snapshots).replaceCopy = undefined;
   }
 }
 
@@ -56,7 +56,13 @@ type Assert = (value: unknown) => unknown;
 function handle(snapshots: SnapshotState, { received, properties, rawSnapshot }: Assertion, assert: Assert): unknown {
   // Vitest would write a string to the file past every serializer.
   if (rawSnapshot && typeof (unwrap(received)?.value ?? received) === 'string')
-    return assert(formatText(received as string));
+    return assert(
+      withStored(
+        () => rawSnapshot.content,
+        () => formatSnapshot(received, true),
+      ),
+    );
+  watcherOf(VITEST, snapshots);
   return isObject(properties) ? withProperties(snapshots, received, properties, assert) : assert(received);
 }
 

@@ -1,4 +1,5 @@
 import { Internals, versionOf } from '../shared/internals.js';
+import { FOR_STORED } from '../shared/snapshots.js';
 
 const OVERRIDES = 'overrideRules()';
 const ASSERTIONS = 'hiding members under property matchers and in file snapshots';
@@ -17,5 +18,6 @@ export const VITEST = new Internals('Vitest', () => versionOf('vitest'), {
   snapshotClient: ASSERTIONS,
   properties: ASSERTIONS,
   rawSnapshot: ASSERTIONS,
+  ...FOR_STORED,
   root: 'printing <root>',
 });

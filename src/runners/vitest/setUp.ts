@@ -1,5 +1,6 @@
 // The `vitest` module goes in, and the file being collected comes out set up: serializer, matchers and overrides.
-import { markSetUp, type SetName } from '../../platform/host/testFile.js';
+import { markSetUp, type SetName, testFile } from '../../platform/host/testFile.js';
+import { worker } from '../../platform/host/worker.js';
 import { orNothing, sieveError } from '../../platform/support/errors.js';
 import { testGlobal } from '../../platform/support/globals.js';
 import { shared } from '../../platform/support/shared.js';
@@ -17,6 +18,7 @@ function addHooks(vitest: Vitest, overrides: VitestOverrides): void {
   const hooked = shared('vitest.files', () => new WeakSet<Task>());
   if (file === undefined || hooked.has(file)) return;
   hooked.add(file);
+  testFile().startedAt = worker.now();
   overrides.followTests();
   vitest.beforeAll(() => moveToFront(vitest.expect));
 }

@@ -17,7 +17,7 @@ function listOf(children: Node[]): Branch {
 }
 
 function asMarker(text: string): string {
-  if (text[0] === '[' && LIKE_A_MARKER.test(text)) return text;
+  if (text[0] === '[' && (LIKE_A_MARKER.test(text) || text.startsWith('[same as $'))) return text;
   return /^(?:Symbol\(|#|\w+\.#)/.test(text) && LIKE_A_MARKER.test(`[${text}]`) ? `[${text}]` : `[Value ${text}]`;
 }
 

@@ -1,13 +1,14 @@
 // Under `strict`, getters add each object at most once, so that the text grows with the graph. All that
 // fields reach is walked first. What getters give is put off, and then walked round by round, nearest the
 // root first and in printed order. Whichever comes to an object later prints a marker such as `[Variant]`.
+import { isPlainObject } from '../../../platform/support/kinds.js';
+import { cached, lazy } from '../../../platform/support/shared.js';
 import type { Place } from '../../decide/place.js';
 import type { ValueRules } from '../../match/automaton.js';
-import { isObject } from '../../../platform/support/kinds.js';
-import { cached, lazy } from '../../../platform/support/shared.js';
 import type { Style } from '../../tree/layout.js';
 import { Branch, marker, type Node } from '../../tree/nodes.js';
-import type { Frame, Opening } from '../frame.js';
+import { ELSEWHERE } from '../../tree/references.js';
+import { type Frame, identityOf, type Opening } from '../frame.js';
 
 /** A value whose walk is put off. Its node prints as the marker unless it is filled in. */
 export interface PutOff {
@@ -17,10 +18,8 @@ export interface PutOff {
   readonly makeFrame: () => Frame;
 }
 
-const ELSEWHERE = 'it prints in full elsewhere, and no keep() asks for it here too';
-
-export function identityOf({ original, value }: Place): unknown {
-  return isObject(original) ? original : value;
+function isEmptyData(value: unknown): boolean {
+  return Array.isArray(value) ? value.length === 0 : isPlainObject(value) && Reflect.ownKeys(value).length === 0;
 }
 
 /** Keeps track of the objects that have printed, and of those that are waiting. */
@@ -31,6 +30,13 @@ export class PrintedObjects {
   private printed: Set<unknown> | undefined = undefined;
   /** While a `pick` is still looking, a value may yet be dropped. So it only counts as searched, with these rules. */
   private readonly searched = lazy(() => new Map<ValueRules, Set<unknown>>());
+
+  /** Under `exact`, each marker that was made. Some have been filled in since. */
+  private readonly markers: Branch[] = [];
+
+  markersLeft(): Branch[] {
+    return this.markers.filter(({ style }) => style.why === ELSEWHERE);
+  }
 
   takeWaiting(): PutOff[] {
     const { waiting } = this;
@@ -59,15 +65,18 @@ export class PrintedObjects {
   /** The frame for a value below a getter, or its marker. */
   open(opening: Opening, text: string, refs: readonly unknown[], makeFrame: () => Frame): Frame | Node {
     const { place, above } = opening;
-    if (place.keptAt > 0) return (this.add(place), makeFrame());
+    if (place.keptAt > 0 || (place.settings.isExact && isEmptyData(place.value))) return (this.add(place), makeFrame());
     if (!place.isPrinted && place.isFromClassGetter) return marker(text, ELSEWHERE);
     // The items of an unordered collection wait too, or its own order would decide between them.
     const waits =
       place.isPrinted && !place.rules.pendingPick && (place.isFromClassGetter || above?.branch.sorting !== undefined);
-    if (!waits) return this.claim(place) ? makeFrame() : marker(text, ELSEWHERE);
+    if (!waits && this.claim(place)) return makeFrame();
+    if (!waits && !place.settings.isExact) return marker(text, ELSEWHERE);
     const style: Style = { form: 'list', open: text, close: '', arrow: undefined, collapsed: text, why: ELSEWHERE };
     const node = new Branch(style);
-    this.waiting.push({ node, opening, refs: [...refs], makeFrame });
+    node.identity = identityOf(place);
+    if (place.settings.isExact) this.markers.push(node);
+    if (waits) this.waiting.push({ node, opening, refs: [...refs], makeFrame });
     return node;
   }
 }

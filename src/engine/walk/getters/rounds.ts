@@ -3,7 +3,8 @@ import { finishTree } from '../../tree/finish.js';
 import { type Branch, type Delegated, type Holder, isPrimitive, type Node } from '../../tree/nodes.js';
 import { runsOf } from '../../tree/order/ties.js';
 import type { Placeholders } from '../../tree/placeholders.js';
-import { identityOf, type PutOff } from './once.js';
+import { identityOf } from '../frame.js';
+import type { PutOff } from './once.js';
 
 function isSorted(holder: Holder): holder is Branch {
   return holder.kind === 'branch' && holder.sorting !== undefined;

@@ -1,8 +1,7 @@
 // Which of an instance's members are candidates under `strict`. Your own classes show their public face,
 // and everyone else's print as the runner prints them. A flag that the user has set holds for all.
-import type { Place } from '../../decide/place.js';
 import type { ClassInfo } from '../../../model/members/classInfo.js';
-import { type MemberFlags, type Refusal, refusalOf } from '../../../model/members/flags.js';
+import { HIDES_NOTHING, type MemberFlags, type Refusal, refusalOf } from '../../../model/members/flags.js';
 import type { Property } from '../../../model/members/property.js';
 import { isGetter } from '../../../model/members/read.js';
 import { isDomRecord, isMachinery } from '../../../model/members/strict/machinery.js';
@@ -10,6 +9,7 @@ import { originOf } from '../../../model/members/strict/origin.js';
 import { isPlainData } from '../../../model/members/strict/plainData.js';
 import { orNothing } from '../../../platform/support/errors.js';
 import { ownData } from '../../../platform/support/kinds.js';
+import type { Place } from '../../decide/place.js';
 
 /** The members of one object to walk, and why the flags keep each out. */
 export interface Face {
@@ -72,6 +72,8 @@ export class StrictFace implements Face {
   private readonly choosesState: boolean;
   private readonly choosesGetters: boolean;
   private readonly isOwn: boolean;
+  /** Under `exact`, getters only stand in for hidden state. It is worked out when the first is met. */
+  private runsGetters: boolean | undefined;
 
   constructor(
     place: Place,
@@ -85,6 +87,7 @@ export class StrictFace implements Face {
     this.choosesState = flagSetters.nonPublic?.action.isForOwn === true;
     this.choosesGetters = flagSetters.getters?.action.isForOwn === true;
     this.isOwn = classInfo.origin === 'own';
+    this.runsGetters = place.settings.isExact && this.choosesGetters ? undefined : true;
     this.properties = list(flags.nonPublic === true);
     this.stateFlags = this.choosesState && !this.isOwn ? { ...flags, nonPublic: undefined } : flags;
     if (mayBeValueObject && this.isOwn && this.choosesState && !this.hasPublicFace()) {
@@ -105,7 +108,31 @@ export class StrictFace implements Face {
       // Another's getters run only where the instance would print nothing at all.
       if ((this.isOwn || this.hasFields()) && !(this.given.virtual && property.isVirtual())) return OTHERS_GETTER;
     }
-    return refusalOf(property, isGetter, this.isContent(property) ? { ...flags, nonPublic: undefined } : flags);
+    const refusal = refusalOf(
+      property,
+      isGetter,
+      this.isContent(property) ? { ...flags, nonPublic: undefined } : flags,
+    );
+    if (refusal !== undefined || property.home !== 'prototype' || property.isVirtual()) return refusal;
+    this.runsGetters ??= !this.hasFields() || this.hasHiddenState();
+    return this.runsGetters || this.classInfo.hasMark(property.name) ? undefined : HIDES_NOTHING;
+  }
+
+  private hasHiddenState(): boolean {
+    const { source, classInfo, properties } = this;
+    const isHidden = (property: Property): boolean =>
+      property.home === 'listed' && !this.isLeftOut(property) && !this.isPublic(property);
+    const isUnlisted = (name: string | symbol): boolean =>
+      !Object.prototype.propertyIsEnumerable.call(source, name) &&
+      name !== 'stack' &&
+      name !== 'message' &&
+      !isMachinery(name, source, classInfo);
+    return (
+      properties.some(isHidden) ||
+      classInfo.marks.some(({ effect }) => effect.kind === 'hidden' || effect.kind === 'optIn') ||
+      Reflect.ownKeys(source).some(isUnlisted) ||
+      classInfo.hasPrivateState(source)
+    );
   }
 
   private isOwnGetter({ details }: Property): boolean {

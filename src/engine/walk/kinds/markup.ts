@@ -1,6 +1,5 @@
 // Under `presets.markup` the walk prints what the runner's serializers for DOM, React and Immutable would, byte for
 // byte, so that rules reach inside. It takes over only the values that one of those serializers has claimed.
-import { collapsedBy } from '../../serializers/habits.js';
 import {
   COMMENT_NODE,
   type DomNode,
@@ -11,7 +10,9 @@ import {
   type ReactNode,
   TEXT_NODE,
 } from '../../../model/markup/model.js';
+import { prettyFormat } from '../../../platform/host/libraries/index.js';
 import { constructorName } from '../../../platform/support/kinds.js';
+import { collapsedBy } from '../../serializers/habits.js';
 import { elementStyle, SHADOW_HEADING, type Style } from '../../tree/layout.js';
 import type { Node, Text } from '../../tree/nodes.js';
 import type { Plugin } from '../../tree/printer.js';
@@ -29,6 +30,14 @@ export interface Kind {
 function elementKind(opening: Opening, name: string): Kind {
   const style = elementStyle(name);
   return { style, makeFrame: () => new ElementFrame(opening, style, markupOf(opening.place.value)!) };
+}
+
+function reactKind(opening: Opening, plugin: Plugin): Kind {
+  const element = opening.place.value as ReactNode;
+  const { type } = element;
+  const name =
+    typeof type === 'string' ? type : collapsedBy(plugin, element, opening.outer.layout).slice(1, -' … />'.length);
+  return elementKind(opening, name);
 }
 
 function textAt({ place, session }: Opening, text: string, form: Text['form']): Node {
@@ -99,6 +108,9 @@ export function markupKind(opening: Opening, plugin: Plugin | undefined): Node |
   // Only the runner's own serializers know its colours.
   if (!place.settings.hasMarkup || outer.layout.config.colors.tag.open !== '') return undefined;
   if (plugin === undefined) {
+    // Jest 29's serializer does not know React 19's elements. This package's own copy of it does.
+    if (place.settings.isExact && (value as ReactNode).$$typeof === Symbol.for('react.transitional.element'))
+      return reactKind(opening, prettyFormat().plugins.ReactElement);
     const isShadowRoot =
       (value as DomNode).nodeType === FRAGMENT_NODE && constructorName(value as object) === 'ShadowRoot';
     return isShadowRoot ? shadowKind(opening, value as DomNode) : undefined;
@@ -107,13 +119,8 @@ export function markupKind(opening: Opening, plugin: Plugin | undefined): Node |
     case 'dom':
       return domKind(opening, value as DomNode);
     case 'react':
-    case 'testJson': {
-      const { type } = value as ReactNode;
-      return elementKind(
-        opening,
-        typeof type === 'string' ? type : collapsedBy(plugin, value, outer.layout).slice(1, -' … />'.length),
-      );
-    }
+    case 'testJson':
+      return reactKind(opening, plugin);
     case 'domCollection':
       return collectionKind(opening, value as Iterable<never>);
     case 'immutable':

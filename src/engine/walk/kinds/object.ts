@@ -1,17 +1,17 @@
-import { callbackError, safePath } from '../../decide/failures.js';
-import { type Cause, Place } from '../../decide/place.js';
-import { hasInspector } from '../../../platform/host/classes/inspector.js';
 import type { ClassInfo } from '../../../model/members/classInfo.js';
-import type { Refusal } from '../../../model/members/flags.js';
+import { HIDES_NOTHING, type Refusal } from '../../../model/members/flags.js';
 import { listMembers } from '../../../model/members/list.js';
 import type { KeyOrder } from '../../../model/members/order.js';
 import type { Property } from '../../../model/members/property.js';
 import { isGetter } from '../../../model/members/read.js';
 import { isMachinery } from '../../../model/members/strict/machinery.js';
-import type { Presentation } from '../../../rules/action.js';
+import { hasInspector } from '../../../platform/host/classes/inspector.js';
 import { sieveError } from '../../../platform/support/errors.js';
 import { canHaveMembers, constructorName } from '../../../platform/support/kinds.js';
 import { compareText } from '../../../platform/support/text.js';
+import type { Presentation } from '../../../rules/action.js';
+import { callbackError, safePath } from '../../decide/failures.js';
+import { type Cause, Place } from '../../decide/place.js';
 import type { Primitive, Style } from '../../tree/layout.js';
 import type { Key } from '../../tree/nodes.js';
 import { Frame, type Opening, sorterAt } from '../frame.js';
@@ -177,8 +177,13 @@ export class ObjectFrame extends Frame {
     return this.listedKeys[this.index - 1];
   }
 
-  override refusalOf({ property, isGetter }: Place): Refusal | undefined {
-    return this.face.refusalOf(property!, isGetter);
+  override refusalOf({ property, isGetter, rules }: Place): Refusal | undefined {
+    const refusal = this.face.refusalOf(property!, isGetter);
+    if (refusal !== HIDES_NOTHING) return refusal;
+    // A `pick` that names a getter asks for it.
+    const { picks, opened } = rules.progress;
+    const isPicked = opened.some(({ action }) => action.kind === 'pick') || (picks.length > 0 && rules.isOnPickedPath);
+    return isPicked ? undefined : refusal;
   }
 
   override noteHidden({ property }: Place, { refusal }: Cause): void {

@@ -1,6 +1,7 @@
 import { locateByName } from '../../../platform/host/classes/byName.js';
 import { hasInspector } from '../../../platform/host/classes/inspector.js';
 import { locate, type Location, type Point } from '../../../platform/host/classes/locate.js';
+import { findOriginal } from '../../../platform/host/classes/original.js';
 import { warnOnce } from '../../../platform/host/fs.js';
 import { messageOf } from '../../../platform/support/errors.js';
 import { type Class, isNative, sourceOf } from '../../../platform/support/kinds.js';
@@ -97,7 +98,7 @@ class WrittenClass implements ClassSource {
 
   constructor(
     private readonly owner: Class,
-    private readonly location: Location,
+    readonly location: Location,
     private readonly source: SourceFile,
   ) {
     this.mayRestrict = source.mayRestrict;
@@ -144,4 +145,16 @@ function load(owner: Class): ClassSource {
 
 export function classSource(owner: Class): ClassSource {
   return cached(sources, owner, load);
+}
+
+const originals = new WeakMap<Class, ClassSource>();
+
+/** For a class in compiled output, the source that it was compiled from, or else its declaration. */
+export function originalSource(owner: Class): ClassSource {
+  return cached(originals, owner, () => {
+    const built = classSource(owner);
+    if (!(built instanceof WrittenClass) || !isIn(JAVASCRIPT, built.location.file)) return built;
+    const original = findOriginal(built.location, owner.name);
+    return original ? new WrittenClass(owner, original, sourceFile(original.file, original.text())) : built;
+  });
 }

@@ -54,13 +54,23 @@ export function expectNewModules(): void {
   isListRead = false;
 }
 
+function readList(): void {
+  if (!isListRead && !compiled.isWatching) eachVitestModule((module, id) => noteCompiled(id, module?.code));
+  isListRead = true;
+}
+
+/** What the runner has made of a file, if it has loaded it. */
+export function compiledCodeOf(file: string): string | undefined {
+  readList();
+  return (compiled.byId.get(file) ?? compiled.byId.get(file.replaceAll('\\', '/')))?.code;
+}
+
 /**
  * Finds a class among the runner's modules. It gives the project's module that holds it, or says that it is
  * `others`' code, that it is `unlisted` and may have been loaded in another way, or that the list leaves it `unsure`.
  */
 export function searchModules(owner: Class): Compiled | 'others' | 'unlisted' | 'unsure' {
-  if (!isListRead && !compiled.isWatching) eachVitestModule((module, id) => noteCompiled(id, module?.code));
-  isListRead = true;
+  readList();
   if (compiled.all.length === 0) return 'unsure';
   let found = candidatesFor(owner);
   if (found.length === 0 && !compiled.isWatching && noteLoadedByNode()) found = candidatesFor(owner);

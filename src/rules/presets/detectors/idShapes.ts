@@ -1,7 +1,7 @@
 import { type Detector, eachMatch, findsAny, type Label } from '../../detector.js';
 import { holdsUuid } from './uuids.js';
 
-const ID_LABEL: Label = { name: 'id', numbered: true };
+export const ID_LABEL: Label = { name: 'id', numbered: true };
 
 /** An ObjectId or a ULID, but not a piece of a hash or of any other longer word. */
 const FIXED_LENGTH = /(?:[\da-f]{24}|[0-7][\dA-HJKMNP-TV-Z]{25})(?![\da-zA-Z])/y;

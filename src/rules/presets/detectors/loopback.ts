@@ -24,11 +24,12 @@ export function portActions(isHandedOut: (port: number) => boolean, searchesDeco
   };
   /** As in `server.address()` and in a connection's error. */
   const test = ({ value, source }: Subject): boolean => {
-    if ((typeof value !== 'number' && typeof value !== 'string') || !isFree(value) || !isObject(source)) return false;
-    return ['address', 'host', 'hostname'].some((name) => {
+    if ((typeof value !== 'number' && typeof value !== 'string') || !isObject(source)) return false;
+    const isOnLoopback = ['address', 'host', 'hostname'].some((name) => {
       const host = ownData(source, name);
       return typeof host === 'string' && HOST.test(host.replace(`:${value}`, ''));
     });
+    return isOnLoopback && isFree(value);
   };
   const patterns: Pattern[] = [{ form: 'loose', segments: [{ kind: 'name', name: 'port' }], test }];
   return [

@@ -1,7 +1,7 @@
-import type { Folders } from '../../../platform/host/folders.js';
-import { type Detector, type Label, type OnFind } from '../../detector.js';
+import { type Folders, SHARED_TMP } from '../../../platform/host/folders.js';
 import { lazy } from '../../../platform/support/shared.js';
 import { escapeRegExp, execAt } from '../../../platform/support/text.js';
+import type { Detector, Label, OnFind } from '../../detector.js';
 import { type FolderForm, formsOf } from './folderForms.js';
 import { holdsUuid } from './uuids.js';
 
@@ -35,6 +35,7 @@ interface Search {
   readonly forms: readonly FolderForm[];
   readonly pattern: RegExp;
   readonly isStrict: boolean;
+  readonly tmpStays: ((path: string) => boolean) | undefined;
 }
 
 /** `mkdtemp` adds six random letters or digits to a prefix. */
@@ -84,19 +85,26 @@ function reportAt(text: string, start: number, search: Search, report: OnFind): 
   const form = matchAt(startsPath(), text, start) === undefined ? undefined : search.forms.find(fits);
   if (form === undefined) return start + 1;
   const end = start + form.text.length;
+  if (search.tmpStays && form.label === 'tmp' && SHARED_TMP.includes(form.text)) {
+    const name = text[end] === '/' ? matchAt(fileName(), text, end + 1) : undefined;
+    if (search.tmpStays(name === undefined ? form.text : `${form.text}/${name}`)) return end;
+  }
   report(start, end, FOLDERS[form.label]);
   reportTail(text, end, form, search, report);
   return end;
 }
 
-/** @param findFolders asked for each text, so it should give the same object for as long as the folders are the same */
-export function pathDetector(findFolders: () => Folders, isStrict: boolean): Detector {
+/**
+ * @param findFolders asked for each text, so it should give the same object for as long as the folders are the same
+ * @param tmpStays is asked about `/tmp` with the first name below it
+ */
+export function pathDetector(findFolders: () => Folders, isStrict: boolean, tmpStays?: Search['tmpStays']): Detector {
   let last: Search | undefined;
   const prepare = (folders: Folders): Search => {
     if (last?.folders === folders) return last;
     const forms = formsOf(folders);
     const pattern = new RegExp(forms.map(({ text }) => escapeRegExp(text)).join('|') || '(?!)', 'g');
-    return (last = { folders, forms, pattern, isStrict });
+    return (last = { folders, forms, pattern, isStrict, tmpStays });
   };
   return {
     minLength: 2,

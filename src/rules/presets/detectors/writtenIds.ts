@@ -1,7 +1,8 @@
 // Tells the ids that a person wrote from generated ones. A generator's id passes each test here about
 // once in ten million, or less often.
 import { execAt } from '../../../platform/support/text.js';
-import { isSlug, NUMERIC_ID, randomPartOf } from './idShapes.js';
+import { type Detector, eachMatch } from '../../detector.js';
+import { ID_LABEL, isSlug, NUMERIC_ID, randomPartOf } from './idShapes.js';
 import { nameScore } from './letterPairs.js';
 import type { UuidTraits } from './uuids.js';
 
@@ -117,3 +118,18 @@ export function isGeneratedId(value: unknown): boolean {
     return false;
   return nameScore(part, alphabetOf(part)) < 20;
 }
+
+/** A prefix in one case, such as `price_` or `sk_test_`, that is not the name of a digest. Then the random part. */
+const PREFIXED =
+  /(?<![\w+-])(?!(?:sha|md|blake)\d*[a-z]?\d*[_-])(?:(?:[a-z][a-z\d]{0,15}|[A-Z][A-Z\d]{0,15})[_-]){1,3}([a-zA-Z\d]{14,64})(?![\w+=-])/g;
+
+/** Finds ids such as `price_1MoBy5LkdIwHu7ixZhnattbh`. */
+export const prefixedIds: Detector = {
+  minLength: 16,
+  clue: ['_-'],
+  find: (text, report) =>
+    eachMatch(PREFIXED, text, ({ 0: word, 1: part, index }) => {
+      const isMixed = /[a-z]/.test(part) && /[A-Z]/.test(part) && /[^\da-f]/i.test(part);
+      if (isMixed && !/(.)\1{8}/.test(part) && nameScore(part, 62) < 20) report(index, index + word.length, ID_LABEL);
+    }),
+};

@@ -1,11 +1,12 @@
-import { localOffset, wasNearClock } from '../../../platform/host/clock.js';
-import { worker } from '../../../platform/host/worker.js';
-import { type Label, narrowed } from '../../detector.js';
 import { nameLike, objectPatterns } from '../../../model/selectors/compile.js';
 import type { Subject } from '../../../model/selectors/context.js';
+import { localOffset, wasNearClock } from '../../../platform/host/clock.js';
+import { worker } from '../../../platform/host/worker.js';
 import { isDate, ownData } from '../../../platform/support/kinds.js';
 import { wordsOf } from '../../../platform/support/text.js';
 import { HOUR, readEpoch, readTime } from '../../../platform/support/times.js';
+import type { Action } from '../../action.js';
+import { type Label, narrowed } from '../../detector.js';
 import { allDateTimes } from '../detectors/dateTimes.js';
 import { underNames, variantOf } from '../preset.js';
 import { dates, EVENT_TIME, isTimeName } from '../stable/dates.js';
@@ -14,7 +15,7 @@ import { dates, EVENT_TIME, isTimeName } from '../stable/dates.js';
 const [FIRST_YEAR, END_YEAR] = [2026, 2100];
 const [FIRST_SECOND, END_SECOND] = [1_767_225_600, 4_102_444_800];
 
-const LABELS = {
+export const LABELS = {
   iso: { name: 'date iso' },
   local: { name: 'date local' },
   http: { name: 'date http' },
@@ -53,7 +54,7 @@ function labelOfText(text: string): Label | undefined {
 /** Such as `expiresInMs` and `yearToDate`. */
 const AMOUNT_NAME = /(?:^| )(?:expires in |(?:year|quarter|month|week|life|period|total|paid|spent) to date)/;
 
-function isTimestampName(name: string): boolean {
+export function isTimestampName(name: string): boolean {
   return isTimeName(name) && !AMOUNT_NAME.test(wordsOf(name).join(' '));
 }
 
@@ -68,13 +69,17 @@ function labelOfEpoch(value: unknown): string | undefined {
 const SECONDS = ['seconds', '_seconds'];
 const NANOS = ['nanos', 'nanoseconds', '_nanoseconds'];
 
-/** As protobuf and Firestore keep a time. */
-function labelInRecord(subject: Subject): string | undefined {
-  const member = (names: string[]): unknown =>
-    names.map((name) => ownData(subject.source as object, name)).find((value) => value !== undefined);
-  const epoch = readEpoch(member(SECONDS));
-  if (epoch?.unit !== 's' || !isInRange(epoch.seconds) || member(NANOS) === undefined) return undefined;
-  return SECONDS.includes(subject.context().member.name as string) ? 'timestamp s' : 'nanos';
+/** Masks the seconds and nanoseconds of a time as protobuf and Firestore keep it, if `isNoise` says so of the seconds. */
+export function secondsAndNanos(isNoise: (seconds: unknown) => boolean): Action {
+  const labelOf = (subject: Subject): string | undefined => {
+    const member = (names: string[]): unknown =>
+      names.map((name) => ownData(subject.source as object, name)).find((value) => value !== undefined);
+    if (readEpoch(member(SECONDS))?.unit !== 's' || member(NANOS) === undefined || !isNoise(member(SECONDS)))
+      return undefined;
+    return SECONDS.includes(subject.name as string) ? 'timestamp s' : 'nanos';
+  };
+  const segments = [nameLike((name) => SECONDS.includes(name) || NANOS.includes(name))];
+  return { kind: 'mask', patterns: [{ form: 'loose', segments }], options: {}, labelOf, isGuess: true };
 }
 
 export const strictDates = variantOf(
@@ -90,11 +95,5 @@ export const strictDates = variantOf(
     isGuess: true,
   },
   { kind: 'mask', patterns: [EVENT_TIME], options: { as: 'timestamp' }, isGuess: true },
-  {
-    kind: 'mask',
-    patterns: [{ form: 'loose', segments: [nameLike((name) => SECONDS.includes(name) || NANOS.includes(name))] }],
-    options: {},
-    labelOf: labelInRecord,
-    isGuess: true,
-  },
+  secondsAndNanos((seconds) => isInRange(readEpoch(seconds)!.seconds)),
 );

@@ -11,7 +11,7 @@ import { presentPlatform } from './platform.js';
 import { strictPorts } from './ports.js';
 
 /**
- * The rules that we recommend. They mask what varies and nothing that a person wrote, and leave out your
+ * The rules of the strict entries. They tell noise by its form alone, and leave out your
  * own classes' private state. What they print never changes between releases.
  *
  * @example format(value, reset, strict)

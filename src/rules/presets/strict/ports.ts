@@ -6,8 +6,8 @@ import { ports } from '../stable/ports.js';
 const SERVICES = [27017, 27018, 27019, 26257, 26379, 28015];
 
 /** gVisor hands out free ports from 16000 up. */
-export const strictPorts = variantOf(
-  'ports',
-  ports,
-  ...portActions((port) => port >= 16000 && !SERVICES.includes(port), true),
-);
+export function isHandedOut(port: number): boolean {
+  return port >= 16000 && !SERVICES.includes(port);
+}
+
+export const strictPorts = variantOf('ports', ports, ...portActions(isHandedOut, true));

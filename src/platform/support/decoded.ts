@@ -1,4 +1,4 @@
-import { orNothing } from '../../platform/support/errors.js';
+import { orNothing } from './errors.js';
 
 /** A text with its percent-encoding undone and its colour codes taken out. */
 export interface Decoded {

@@ -1,0 +1,14 @@
+import { createRequire } from 'node:module';
+import { type Engine, loadEngine } from '../runners/shared/loadEngine.js';
+import '../runners/jest/types.js';
+
+const engine = loadEngine();
+
+engine.setUpJest(createRequire, import.meta.url, 'exact');
+
+/**
+ * Adds rules for the file, `describe` or test in which it is called. They end when that does.
+ *
+ * @example overrideRules(keep('createdAt'));
+ */
+export const overrideRules: Engine['overrideRules'] = engine.overrideRules;

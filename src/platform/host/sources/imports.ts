@@ -1,0 +1,69 @@
+// A project file goes in, and the project files that it imports come out. It goes by the file's text, so what else
+// a worker has loaded, and in which order, plays no part.
+import type * as Fs from 'node:fs';
+import { orNothing } from '../../support/errors.js';
+import { isDependency } from '../classes/compiled.js';
+import { compiledCodeOf } from '../classes/search.js';
+import { builtIn, pathOf } from '../node.js';
+import { testFile } from '../testFile.js';
+import { worker } from '../worker.js';
+
+const SPECIFIER =
+  /(?:\bfrom|\bimport|(?:\bimport|\brequire|Actual|_import__)\s*(?:<[^>\n]{0,200}>)?\()\s*(['"`])([^'"`\n]{1,500})\1/g;
+const OF_TYPES = /\b(?:import|export)\s+type\s+(?:\{[^}]*\}|[\w$*\s]+?)\s*from\s*['"][^'"\n]*['"]/g;
+const READABLE = /\.(?:[cm]?[jt]sx?|json5?|vue|svelte|astro|ya?ml)$/;
+const ENDINGS = ['.ts', '.tsx', '.js', '.jsx', '.mts', '.mjs', '.cts', '.cjs', '.json'];
+
+export function specifiersIn(code: string): string[] {
+  return Array.from(code.replace(OF_TYPES, '').matchAll(SPECIFIER), (match) => match[2]);
+}
+
+function isRelative(specifier: string): boolean {
+  return specifier[0] === '.';
+}
+
+/** The file that a path means, with or without its ending. TypeScript has `.js` stand for `.ts`. */
+function fileAt(path: string, fs: typeof Fs): string | undefined {
+  const isFile = (file: string): boolean =>
+    READABLE.test(file) && orNothing(() => fs.statSync(file, { throwIfNoEntry: false })?.isFile()) === true;
+  if (isFile(path)) return path;
+  const stem = path.replace(/\.[cm]?jsx?$/, '');
+  const index = builtIn('path')!.join(path, 'index');
+  return [stem, index].flatMap((base) => ENDINGS.map((ending) => base + ending)).find(isFile);
+}
+
+/** Names that lead into node_modules, as they then do from every file. */
+const packages = new Set<string>();
+
+function byName(specifier: string, from: string): string | undefined {
+  const { createRequire, isBuiltin } = builtIn('module')!;
+  if (packages.has(specifier) || isBuiltin(specifier)) return undefined;
+  const { resolve = () => createRequire(from).resolve(specifier) } = testFile();
+  const file = orNothing(() => resolve(specifier, from));
+  if (file !== undefined && isDependency(file)) packages.add(specifier);
+  return file;
+}
+
+/** Vite writes what it has resolved as a URL, as a whole path, or as a path from the project's root. */
+function pathsFor(specifier: string, from: string): (string | undefined)[] {
+  const paths = builtIn('path')!;
+  if (isRelative(specifier)) return [paths.join(paths.dirname(from), pathOf(specifier))];
+  if (!specifier.startsWith('file:') && !paths.isAbsolute(specifier)) return [byName(specifier, from)];
+  const path = pathOf(specifier).replace(/^\/@fs(?:\/(?=\w:))?/, '');
+  return [paths.join(orNothing(() => testFile().findRoot?.()) ?? worker.folders.root ?? '', path), paths.join(path)];
+}
+
+/** @param written the specifiers in the file's own text */
+export function importsOf(file: string, written: readonly string[], fs: typeof Fs): string[] {
+  // The runner's compiler has resolved aliases. Vitest's has resolved every name.
+  const code = written.every(isRelative) ? undefined : compiledCodeOf(file);
+  const isResolved = code?.includes('__vite_ssr_') === true;
+  const specifiers = new Set([...(isResolved ? written.filter(isRelative) : written), ...specifiersIn(code ?? '')]);
+  return [...specifiers].flatMap((specifier) => {
+    for (const path of isDependency(specifier) ? [] : pathsFor(specifier, file)) {
+      const found = path !== undefined && !isDependency(path) && fileAt(path, fs);
+      if (found) return found;
+    }
+    return [];
+  });
+}

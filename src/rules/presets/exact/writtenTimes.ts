@@ -1,0 +1,92 @@
+// Finds every time that a text spells out, in any form, so that each form can vouch for the others.
+import { localOffset } from '../../../platform/host/clock.js';
+import { cached } from '../../../platform/support/shared.js';
+import { DAY, HOUR, readEpoch, readTime, remainder, utcOf } from '../../../platform/support/times.js';
+import { eachMatch } from '../../detector.js';
+import { allDateTimes } from '../detectors/dateTimes.js';
+
+/** A time that was met in a value. */
+export interface Time {
+  /** What it may mean, in milliseconds since 1970. One with no zone may be in UTC or in this machine's. */
+  readonly instants: readonly number[];
+  /** The milliseconds in its smallest unit. */
+  readonly resolution: number;
+  /** How far its own zone is east of UTC. */
+  readonly offset: number;
+}
+
+function inEitherZone(clock: number): number[] {
+  return [clock, clock - localOffset(clock - localOffset(clock))];
+}
+
+/** A fraction of a millisecond goes, but not the error of a binary fraction. */
+function whole(ms: number): number {
+  return Math.floor(ms + 0.0005);
+}
+
+/** Most are from `toISOString`, whose digits stand at fixed places. */
+function usualTime(text: string): Time {
+  const at = (start: number, length = 2): number => Number(text.slice(start, start + length));
+  const instant = utcOf([at(0, 4), at(5) - 1, at(8), at(11), at(14), at(17), at(20, 3)]);
+  return { instants: [instant], resolution: 1, offset: 0 };
+}
+
+export function timeOfText(text: string): Time | undefined {
+  if (text.length === 24 && text[4] === '-' && text[19] === '.' && text[23] === 'Z') return usualTime(text);
+  const time = readTime(text);
+  if (time === undefined) return undefined;
+  const { form, offset, resolution } = time;
+  const clock = whole(time.clock);
+  return { instants: form === 'local' ? inEitherZone(clock) : [clock - offset], resolution, offset };
+}
+
+export function timeOfEpoch(value: unknown): Time | undefined {
+  const epoch = readEpoch(value);
+  if (epoch === undefined) return undefined;
+  // Thirty days in milliseconds is also a time in seconds. No clock is meant, so it counts as exact.
+  const isCoarse = epoch.unit === 's' && Number.isInteger(epoch.seconds) && epoch.seconds % HOUR !== 0;
+  return { instants: [whole(epoch.seconds * 1000)], resolution: isCoarse ? 1000 : 1, offset: 0 };
+}
+
+const EPOCH = /(?<![\d_.])\d[\d_]{8,24}(?:\.\d+)?/g;
+const DATE_ALONE = /(\d{4})-(\d\d)-(\d\d)(?![Tt \d]?\d)/g;
+const DATE_CALL = /\bDate(?:\.UTC)?\((\s*\d{4}(?:\s*,\s*\d{1,3}){1,6})[\s,]*\)/g;
+
+function instantsIn(text: string): Set<number> {
+  const instants = new Set<number>();
+  const add = (found: readonly number[] = []): void => found.forEach((instant) => instants.add(instant));
+  allDateTimes.find(text, (start, end) => add(timeOfText(text.slice(start, end))?.instants));
+  eachMatch(EPOCH, text, ([digits]) => add(timeOfEpoch(digits.replaceAll('_', ''))?.instants));
+  eachMatch(DATE_ALONE, text, ([, year, month, day]) => add(inEitherZone(utcOf([+year, +month - 1, +day]))));
+  eachMatch(DATE_CALL, text, ([, numbers]) => add(inEitherZone(utcOf(numbers.split(',').map(Number)))));
+  return instants;
+}
+
+/** The times in one text. */
+export class WrittenTimes {
+  private readonly instants: ReadonlySet<number>;
+  private readonly tables = new Map<string, ReadonlySet<number>>();
+
+  constructor(text: string) {
+    this.instants = instantsIn(text);
+  }
+
+  get isEmpty(): boolean {
+    return this.instants.size === 0;
+  }
+
+  has({ instants, resolution }: Time): boolean {
+    const table =
+      resolution === 1 ? this.instants : this.table(`cut ${resolution}`, (at) => at - remainder(at, resolution));
+    return instants.some((instant) => table.has(instant));
+  }
+
+  /** The times of day in UTC, cut to a resolution. */
+  timesOfDay(resolution: number): ReadonlySet<number> {
+    return this.table(`day ${resolution}`, (at) => remainder(at - remainder(at, resolution), DAY));
+  }
+
+  private table(name: string, keyOf: (instant: number) => number): ReadonlySet<number> {
+    return cached(this.tables, name, () => new Set(Array.from(this.instants, keyOf)));
+  }
+}
