@@ -1,7 +1,7 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { dirname, join, relative } from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
 import { inject } from 'vitest';
 
@@ -21,10 +21,11 @@ export function cleanEnv(extra = {}) {
 
 export async function exec(command, args, cwd, env) {
   const child = spawn(command, args, { cwd, env: cleanEnv(env) });
-  let raw = '';
+  let [raw, stdout] = ['', ''];
+  child.stdout.on('data', (chunk) => (stdout += chunk));
   for (const stream of [child.stdout, child.stderr]) stream.setEncoding('utf8').on('data', (chunk) => (raw += chunk));
   const [status] = await once(child, 'close');
-  return { status, output: stripVTControlCharacters(raw) };
+  return { status, stdout, output: stripVTControlCharacters(raw) };
 }
 
 /**
@@ -81,6 +82,25 @@ export class Project {
     const node = join(this.modules, 'node', 'bin', 'node');
     const script = join(this.modules, this.runner === 'jest' ? 'jest/bin/jest.js' : 'vitest/vitest.mjs');
     return [existsSync(node) ? node : process.execPath, ...(this.isEsm ? ['--experimental-vm-modules'] : []), script];
+  }
+
+  /** Runs `snapsieve check`. With `--json`, its findings come parsed. */
+  async check(args = [], env = {}) {
+    const result = await exec(...this.checkCommand(args), this.folder, env);
+    return { ...result, ...(args.includes('--json') && result.stdout !== '' && JSON.parse(result.stdout)) };
+  }
+
+  checkCommand(args) {
+    return [this.command()[0], [join(this.modules, 'snapsieve/dist/esm/cli.js'), 'check', ...args]];
+  }
+
+  /** Every file of the project with its text, to tell whether any has changed. */
+  contents() {
+    const files = readdirSync(this.folder, { recursive: true, withFileTypes: true }).filter((item) => item.isFile());
+    const names = files.map(({ parentPath, name }) => relative(this.folder, join(parentPath, name)));
+    return Object.fromEntries(
+      names.filter((name) => !name.includes('node_modules')).map((name) => [name, this.read(name)]),
+    );
   }
 
   async run(args = [], env = {}) {

@@ -1,11 +1,11 @@
 // A mask with no number hides which ids are equal, and so lets a broken link pass.
-import { isIdName } from '../../rules/presets/stable/ids.js';
 import { cached } from '../../platform/support/shared.js';
-import { SEARCHED_LENGTH } from '../../engine/tree/placeholders.js';
+import { isIdName } from '../../rules/presets/stable/ids.js';
 import type { Remedy } from './remedies.js';
 import { MASKED } from './samples.js';
 
 const LINKS = /^(?:for|htmlFor|aria-(?:labelledby|describedby|controls|owns))$/;
+const NAMING = /(?:seed|key|token|nonce|hash)$/i;
 
 function nameOf({ covers }: Remedy): string | undefined {
   const name = covers[0].runs[0]?.place?.name;
@@ -14,13 +14,15 @@ function nameOf({ covers }: Remedy): string | undefined {
 
 function isForIds(remedy: Remedy): boolean {
   const name = nameOf(remedy) ?? '';
-  const isLong = remedy
-    .values!.flat()
-    .every((value) => value.length >= SEARCHED_LENGTH && /^[\w-]*[a-z][\w-]*$/i.test(value));
+  const values = remedy.values!.flat();
+  // Git's short hashes have seven characters, and now and then no letter.
+  const isLong = values.every((value) => /^[\w-]{7,}$/.test(value)) && values.some((value) => /[a-z]/i.test(value));
   const isInTag = remedy.covers.some(({ runs }) =>
     / (?:id|for)="[^"]*$/.test(runs[0]!.text.split(remedy.values![0][0])[0]),
   );
-  return isLong || isInTag || isIdName(name) || LINKS.test(name) || remedy.covers[0].isKey === true;
+  return (
+    isLong || isInTag || isIdName(name) || NAMING.test(name) || LINKS.test(name) || remedy.covers[0].isKey === true
+  );
 }
 
 /** Whether the same ones of some values are equal in every run. Two timings are equal only sometimes. */

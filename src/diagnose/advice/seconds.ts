@@ -1,7 +1,9 @@
 // Runs that are milliseconds apart miss what changes once a second. Waiting for the next second in every
 // test would be too slow, so it is done only where the text shows signs of such a clock.
+import { localOffset } from '../../platform/host/clock.js';
 import { worker } from '../../platform/host/worker.js';
 import { orNothing } from '../../platform/support/errors.js';
+import { HOUR, MINUTE, remainder } from '../../platform/support/times.js';
 
 const YEAR = 366 * 24 * 3600;
 
@@ -22,4 +24,19 @@ export function showsSeconds(text: string): boolean {
     numbers.some((number) => Number(number) > now - 60 && Number(number) < now + YEAR) ||
     [...text.matchAll(/\d:(\d\d):(\d\d)/g)].some(isNow)
   );
+}
+
+/**
+ * Whether what varies between some texts is the time of day. A rule would hide it for good, so the test's clock should
+ * be set instead.
+ * @param from when the first text was made, and `to` the last
+ */
+export function isTimeOfDay(texts: readonly string[], from: number, to: number): boolean {
+  const isThen = ([, hours, minutes]: string[]): boolean =>
+    [0, localOffset(from)].some(
+      (offset) =>
+        remainder(+hours * HOUR + +minutes * MINUTE + MINUTE - from - offset, 12 * HOUR) <= to - from + MINUTE,
+    );
+  const times = texts.map((text) => [...text.matchAll(/(?<![\d:])(\d\d?):(\d\d)(?::\d\d)?/g)].find(isThen)?.[0]);
+  return !times.includes(undefined) && new Set(times).size > 1;
 }

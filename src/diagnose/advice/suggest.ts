@@ -1,7 +1,8 @@
 // The runs of a factory go in. Out comes what varied, with rules that were tried on those runs: they steady
 // them, and leave in sight all that was the same. Where there are no such rules, none come out.
+import { keyNode } from '../../engine/tree/nodes.js';
 import { PACKS } from '../../packs/index.js';
-import { Report } from '../explain/report.js';
+import { describe } from '../../platform/support/describe.js';
 import { mask } from '../../rules/printing/mask.js';
 import { relativeTime } from '../../rules/printing/relativeTime.js';
 import { replace } from '../../rules/printing/replace.js';
@@ -9,12 +10,12 @@ import { round } from '../../rules/printing/round.js';
 import { unordered } from '../../rules/printing/unordered.js';
 import { within } from '../../rules/reach/within.js';
 import { callLabel, type Rule } from '../../rules/rule.js';
-import { scrub } from '../../rules/text/scrub.js';
-import { omit } from '../../rules/visibility/omit.js';
 import { withLast } from '../../rules/scopes/sieve.js';
 import type { RuleList } from '../../rules/scopes/state.js';
-import { describe } from '../../platform/support/describe.js';
-import { keyNode } from '../../engine/tree/nodes.js';
+import { scrub } from '../../rules/text/scrub.js';
+import { omit } from '../../rules/visibility/omit.js';
+import { Report } from '../explain/report.js';
+import { bulkyMembers } from './bulk.js';
 import { columnOf, Comparison, type Variation } from './compare.js';
 import { withNumbers } from './numbering.js';
 import { findRemedies, type Remedy } from './remedies.js';
@@ -32,6 +33,10 @@ export interface Suggestion {
   readonly rule: Rule;
   /** The rule as code to paste. */
   readonly code: string;
+  /** The paths of the variations that it is for. A pack does not say. */
+  readonly covers?: readonly string[];
+  /** The path of the bulky member that it leaves out. */
+  readonly holder?: string;
 }
 
 export interface Advice {
@@ -76,7 +81,7 @@ function isSteady(reports: readonly Report[]): boolean {
   return reports.every(({ view }) => view.text === reports[0].view.text);
 }
 
-function comparisonOf(reports: readonly Report[], isNumbered = false): Comparison {
+export function comparisonOf(reports: readonly Report[], isNumbered = false): Comparison {
   return new Comparison(reports.map((report) => sampleOf(report, isNumbered)));
 }
 
@@ -93,6 +98,25 @@ class Adviser {
   }
 
   advise(): readonly Suggestion[] {
+    const omits = bulkyMembers(this.first).map((holder) => ({
+      ...suggestionFor({ maker: 'omit', paths: [holder], covers: [] }, this.allPaths),
+      holder,
+    }));
+    if (omits.length === 0) return this.adviseOnLeaves();
+    const reports = this.replay(omits);
+    if (isSteady(reports)) return omits;
+    const rest = this.runs.map(({ value }, at) => ({
+      value: withLast(
+        value,
+        omits.map(({ rule }) => rule),
+      ),
+      report: reports[at],
+    }));
+    const more = new Adviser(rest, this.rules).adviseOnLeaves();
+    return more.length === 0 ? [] : [...omits, ...more];
+  }
+
+  private adviseOnLeaves(): readonly Suggestion[] {
     // A factory that changes one object has left nothing to try rules on. Each was still tried on its own texts.
     if (isSteady(this.replay([]))) {
       const { remedies, unsolved } = findRemedies(this.first);
@@ -110,7 +134,10 @@ class Adviser {
   }
 
   private written(remedies: readonly Remedy[]): Suggestion[] {
-    return remedies.map((remedy) => suggestionFor(remedy, this.allPaths));
+    return remedies.map((remedy) => ({
+      ...suggestionFor(remedy, this.allPaths),
+      covers: remedy.covers.map(({ path }) => columnOf(path)),
+    }));
   }
 
   private replay(suggestions: readonly Suggestion[]): Report[] {

@@ -19,12 +19,13 @@ export interface Explanation {
   toString(): string;
 }
 
-function unusedIn(ranked: readonly RankedRule[], used: ReadonlySet<RuleData>): RankedRule[] {
+/** The user's rules that could match something. Those inside one that matched nothing had no chance, and are left out. */
+export function usersRulesIn(ranked: readonly RankedRule[], used: ReadonlySet<RuleData>): RankedRule[] {
   return ranked.flatMap((rule) => {
     const { data, action, inner } = rule;
     const canMatch = 'patterns' in action || ['scrub', 'replaceText', 'forClass'].includes(action.kind);
     if (!canMatch || data.origin === undefined) return [];
-    return used.has(data) ? unusedIn(inner, used) : rule;
+    return used.has(data) ? [rule, ...usersRulesIn(inner, used)] : rule;
   });
 }
 
@@ -52,7 +53,9 @@ export function explain(value: unknown, ...rules: Rule[]): Explanation {
   const { view, recorder } = report;
   const places = report.maskersOf(view.root).length > 0 ? [view.root, ...report.members()] : report.members();
   const met = places.map((place) => report.explain(place));
-  const unusedRules = unusedIn([...view.ranked, ...recorder.sieved], recorder.used);
+  const unusedRules = usersRulesIn([...view.ranked, ...recorder.sieved], recorder.used).filter(
+    ({ data }) => !recorder.used.has(data),
+  );
   const members = [...met, ...outOfSight(report, unusedRules)];
   const unused = [...new Set(unusedRules.map(({ data }) => quoteRule(data)))];
   const toString = (): string => {

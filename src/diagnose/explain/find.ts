@@ -1,13 +1,13 @@
 import type { Place } from '../../engine/decide/place.js';
-import { quoteRule } from '../../rules/rule.js';
+import { isPrimitive } from '../../engine/tree/nodes.js';
 import { pathSegment } from '../../model/selectors/path.js';
 import { advance, floating, type Move, type Pattern } from '../../model/selectors/pattern.js';
 import { sieveError, summaryOf } from '../../platform/support/errors.js';
 import { isError, isObject } from '../../platform/support/kinds.js';
 import { cached } from '../../platform/support/shared.js';
-import { isPrimitive } from '../../engine/tree/nodes.js';
+import { quoteRule } from '../../rules/rule.js';
 import { peek, type Peeked, storedValue } from './peek.js';
-import { elementAt, type ExplainedMember, type Report } from './report.js';
+import { type Decisions, elementAt, type ExplainedMember, type Report } from './report.js';
 
 interface Visit extends Peeked {
   readonly positions: readonly number[];
@@ -122,6 +122,6 @@ export function searchMembers(report: Report, patterns: readonly Pattern[], isTh
 }
 
 /** The names that a selector could have meant. */
-export function namesIn(report: Report, places: readonly Place[]): string[] {
+export function namesIn(report: Decisions, places: readonly Place[]): string[] {
   return [...new Set(places.map((place) => report.nameOf(place)))].filter((name) => typeof name === 'string');
 }

@@ -3,6 +3,7 @@ import { Recorder } from '../../engine/decide/recorder.js';
 import { Session } from '../../engine/decide/session.js';
 import type { RankedRule } from '../../engine/match/ranked.js';
 import { currentLayout, viewAlone } from '../../engine/print/standalone.js';
+import type { Layout } from '../../engine/tree/layout.js';
 import { isPrimitive, placeholdersIn, spell, type Verbatim } from '../../engine/tree/nodes.js';
 import { spellForMessage } from '../../engine/tree/placeholders.js';
 import type { View } from '../../engine/walk/view.js';
@@ -98,21 +99,15 @@ export function whereIs({ path, element }: Pick<ExplainedMember, 'path' | 'eleme
   return `${path} ${/(?:\[[\d*]+\]|^\$)$/.test(path) ? '' : 'on '}${element}`;
 }
 
-/** The decisions of one walk, in words. `explain` and the matchers both read them here. */
-export class Report {
-  readonly recorder = new Recorder();
-  readonly layout = currentLayout();
-  readonly view: View;
+/** The decisions of one walk, in words. `explain`, the matchers and `check` all read them here. */
+export class Decisions {
+  readonly recorder: Recorder;
+  readonly layout: Layout;
 
-  constructor(value: unknown, rules: RuleList = []) {
-    const file = testFile();
-    const outer = file.onEvidence;
-    file.onEvidence = (evidence) => this.recorder.hear(evidence);
-    try {
-      this.view = viewAlone(value, rules, this.layout, new Session({ recorder: this.recorder }));
-    } finally {
-      file.onEvidence = outer;
-    }
+  /** @param view of a walk that had a recorder */
+  constructor(readonly view: View) {
+    this.recorder = view.session.recorder!;
+    this.layout = view.layout;
   }
 
   /** A name as it prints, so that no message shows a key that a rule masks. */
@@ -161,5 +156,23 @@ export class Report {
     if (maskedBy) return [maskedBy];
     if (!isPrimitive(node) && node.kind === 'branch') return [];
     return placeholdersIn(this.view.finished(node)).map(({ author }) => author as RankedRule);
+  }
+}
+
+function recordedView(value: unknown, rules: RuleList): View {
+  const [recorder, layout, file] = [new Recorder(), currentLayout(), testFile()];
+  const outer = file.onEvidence;
+  file.onEvidence = (evidence) => recorder.hear(evidence);
+  try {
+    return viewAlone(value, rules, layout, new Session({ recorder }));
+  } finally {
+    file.onEvidence = outer;
+  }
+}
+
+/** Walks a value as a snapshot of it would. */
+export class Report extends Decisions {
+  constructor(value: unknown, rules: RuleList = []) {
+    super(recordedView(value, rules));
   }
 }

@@ -1,16 +1,16 @@
-import { columnOf, type Variation } from '../advice/compare.js';
-import { showsSeconds } from '../advice/seconds.js';
-import { adviceFor, type Run } from '../advice/suggest.js';
-import { elementAt, Report, whereIs } from '../explain/report.js';
 import { sleep } from '../../platform/host/clock.js';
 import { worker } from '../../platform/host/worker.js';
-import { callLabel } from '../../rules/rule.js';
-import { unwrap } from '../../rules/scopes/sieve.js';
-import type { RuleList } from '../../rules/scopes/state.js';
 import { checkOptions, wholeNumber } from '../../platform/support/check.js';
 import { sieveError } from '../../platform/support/errors.js';
 import { typeName } from '../../platform/support/kinds.js';
 import { lazy } from '../../platform/support/shared.js';
+import { callLabel } from '../../rules/rule.js';
+import { unwrap } from '../../rules/scopes/sieve.js';
+import type { RuleList } from '../../rules/scopes/state.js';
+import { columnOf, type Variation } from '../advice/compare.js';
+import { isTimeOfDay, showsSeconds } from '../advice/seconds.js';
+import { adviceFor, type Run } from '../advice/suggest.js';
+import { elementAt, Report, whereIs } from '../explain/report.js';
 import { diff, failure, type MatcherContext, type MatcherResult } from './shared/context.js';
 
 /**
@@ -25,11 +25,13 @@ export interface StableOptions {
   readonly wait?: number;
 }
 
+const SET_THE_CLOCK =
+  "That is the time of day, and a rule would hide it for good. Set the test's clock with your runner's fake timers.";
 const WIDTH = 100;
 const MOST_ROWS = 20;
 
 /** Two values on a line each, cut to the part around their first difference. */
-function excerpts(values: readonly string[]): string[] {
+export function excerpts(values: readonly string[]): string[] {
   const [a, b] = values.map((value) => value.replace(/\n\s*/g, ' '));
   let same = 0;
   while (same < a.length && a[same] === b[same]) same++;
@@ -54,11 +56,24 @@ function describeVariations(variations: readonly Variation[]): string[] {
   return [...rows.values()];
 }
 
-function failureFor(context: MatcherContext, call: string, runs: readonly Run[], rules: RuleList): string {
+function failureFor(
+  context: MatcherContext,
+  call: string,
+  runs: readonly Run[],
+  rules: RuleList,
+  from: number,
+): string {
   const { variations, suggestions } = adviceFor(runs, rules);
   const rows = describeVariations(variations);
   const [one, another] = new Set(runs.map(({ report }) => report.view.text));
-  const advice =
+  const isClock = variations.some((variation) =>
+    isTimeOfDay(
+      variation.runs.map((run) => run?.text ?? ''),
+      from,
+      worker.now(),
+    ),
+  );
+  const byRules =
     suggestions.length > 0
       ? [
           'If that is noise, add these rules to sieve(), overrideRules() or configure():',
@@ -69,6 +84,7 @@ function failureFor(context: MatcherContext, call: string, runs: readonly Run[],
             'Make the value repeatable, or snapshot a part of it.',
           diff(context, one, another, ['One run', 'Another']),
         ];
+  const advice = isClock ? [SET_THE_CLOCK] : byRules;
   const verdict = `Expected all ${runs.length} runs to print the same, but ${rows.length === 1 ? 'this' : 'these'} varied:`;
   const more = rows.length > MOST_ROWS ? `\n  and ${rows.length - MOST_ROWS} more` : '';
   return failure(context, call, verdict, rows.slice(0, MOST_ROWS).join('\n') + more, ...advice);
@@ -89,6 +105,7 @@ export async function toBeStable(
   checkOptions('toBeStable', options, { runs: wholeNumber(2), wait: wholeNumber(0, 2 ** 31 - 2) });
   const { runs: count = 5, wait = 2 } = options;
   const runs: Run[] = [];
+  const startedAt = worker.now();
   const runAfter = async (ms: number): Promise<void> => {
     await sleep(ms);
     const value = await (factory as () => unknown)();
@@ -106,5 +123,5 @@ export async function toBeStable(
       message: () => failure(this, call, verdict, 'If a rule hides what varies, explain(value) names it.'),
     };
   }
-  return { pass: false, message: lazy(() => failureFor(this, call, runs, rules)) };
+  return { pass: false, message: lazy(() => failureFor(this, call, runs, rules, startedAt)) };
 }

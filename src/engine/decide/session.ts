@@ -1,13 +1,14 @@
-import { expectNewModules } from '../../platform/host/classes/search.js';
 import { ClassInfo } from '../../model/members/classInfo.js';
 import { Reader } from '../../model/members/read.js';
 import { StoredObjects } from '../../model/members/strict/stored.js';
+import { expectNewModules } from '../../platform/host/classes/search.js';
 import { testGlobal } from '../../platform/support/globals.js';
 import { type Class, prototypeOf } from '../../platform/support/kinds.js';
 import { lazy } from '../../platform/support/shared.js';
+import { state } from '../../rules/scopes/state.js';
 import { Placeholders } from '../tree/placeholders.js';
 import { PickCheck } from './pickCheck.js';
-import type { Recorder } from './recorder.js';
+import { Recorder } from './recorder.js';
 import { Scanner } from './scan.js';
 
 /** What the walk needs of the tests' global. Reading a sandbox's global is slow, so it is read once. */
@@ -42,10 +43,10 @@ export class Session {
   constructor({ recorder, reader, placeholders, seesWhole = true }: Carried = {}) {
     this.placeholders = placeholders ?? new Placeholders();
     this.reader = reader ?? new Reader();
-    this.recorder = recorder;
+    this.recorder = recorder ?? (state().onView && new Recorder());
     this.seesWhole = seesWhole;
     expectNewModules();
-    this.scanner = new Scanner(this.placeholders, recorder?.use);
+    this.scanner = new Scanner(this.placeholders, this.recorder?.use);
   }
 
   /**

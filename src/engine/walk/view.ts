@@ -3,13 +3,13 @@ import { orNothing, sieveError } from '../../platform/support/errors.js';
 import { quoteRule, type Rule } from '../../rules/rule.js';
 import { rulesInForce } from '../../rules/scopes/inForce.js';
 import { unwrap, withLast } from '../../rules/scopes/sieve.js';
-import type { RuleList } from '../../rules/scopes/state.js';
+import { type RuleList, state } from '../../rules/scopes/state.js';
 import { Place } from '../decide/place.js';
 import { Session } from '../decide/session.js';
 import { programFor } from '../match/program.js';
 import type { RankedRule } from '../match/ranked.js';
 import { countPlaceholders, finishTree } from '../tree/finish.js';
-import type { PrintContext } from '../tree/layout.js';
+import type { Layout, PrintContext } from '../tree/layout.js';
 import { HIDDEN, type Node } from '../tree/nodes.js';
 import { pointMarkers } from '../tree/references.js';
 import { writeTree } from '../tree/write/text.js';
@@ -29,6 +29,7 @@ export interface View {
   readonly root: Place;
   readonly ranked: readonly RankedRule[];
   readonly session: Session;
+  readonly layout: Layout;
   /** A node that the walk recorded, as it stands in the finished tree. */
   finished(node: Node): Node;
   /** A member's name with whatever the rules mask in it. */
@@ -81,7 +82,7 @@ function viewWithin(
   const finished = (node: Node): Node => tree.spreader?.inLeaf(node) ?? node;
   const nameNode = (place: Place, name: string): Node =>
     finished(session.scanner.string(name, place.parent!.settings, place.keptAt));
-  return { text, tree: tree.root, root, ranked: program.ranked, session, finished, nameNode };
+  return { text, tree: tree.root, root, ranked: program.ranked, session, layout: request.layout, finished, nameNode };
 }
 
 /** A rule that leaves this much has plainly helped, and one that has not is found out in a fraction of the time. */
@@ -90,7 +91,9 @@ const TRIAL_CHARACTERS = 4_000_000;
 /** Walks a value under the rules in force and `rules`, orders the result and writes it. */
 export function view(given: unknown, rules: RuleList, request: PrintRequest, session: Session): View {
   try {
-    return viewWithin(MOST_CHARACTERS, given, rules, request, session);
+    const viewed = viewWithin(MOST_CHARACTERS, given, rules, request, session);
+    state().onView?.(viewed as never);
+    return viewed;
   } catch (error) {
     if (!(error instanceof Overrun)) throw error;
     const helps = (rule: Rule): unknown =>

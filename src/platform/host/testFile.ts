@@ -32,6 +32,8 @@ interface TestFile {
   startedAt?: number;
   /** Set while a snapshot assertion that has a stored snapshot is printing. */
   stored?: Stored;
+  /** Set while `snapsieve check` calls the serializer in place of Node's runner. */
+  isFileSnapshot?: boolean;
   /** Is told of each piece of evidence, for `explain`. */
   onEvidence?: (words: string) => void;
   /** How often evidence has been asked for. An answer that took any must not be remembered. */

@@ -26,6 +26,8 @@ interface State {
   openCalls: OpenCall[];
   /** The runner's snapshot state for the current file. */
   snapshotState?: () => object | undefined;
+  /** Set by `snapsieve check`. Every walk then records its decisions, and is shown to it. */
+  onView?: (view: never) => void;
   /** While it is set, the serializer hands the runner's printer to it. */
   intercept?: (config: object, printer: object) => never;
 }

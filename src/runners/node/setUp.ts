@@ -2,7 +2,7 @@ import { matchers } from '../../diagnose/matchers/index.js';
 import type { MatcherContext, MatcherResult } from '../../diagnose/matchers/shared/context.js';
 import { formatSnapshot } from '../../engine/print/format.js';
 import { realProcess } from '../../platform/host/node.js';
-import { markSetUp, type SetName, withStored } from '../../platform/host/testFile.js';
+import { markSetUp, type SetName, testFile, withStored } from '../../platform/host/testFile.js';
 import { sieveError } from '../../platform/support/errors.js';
 import { shared } from '../../platform/support/shared.js';
 import { unwrap } from '../../rules/scopes/sieve.js';
@@ -13,6 +13,8 @@ import { nodeFrames, type NodeTest } from './nodeTest.js';
 import { NodeOverrides } from './overrides.js';
 
 function isForFile(): boolean {
+  const { isFileSnapshot } = testFile();
+  if (isFileSnapshot !== undefined) return isFileSnapshot;
   const callers = nodeFrames().map(({ functionName }) => functionName);
   if (callers.includes('snapshotAssertion')) return false;
   if (callers.includes('fileSnapshotAssertion')) return true;

@@ -1,0 +1,58 @@
+// The tree of one walk goes in, and comes out as JSON that holds what printed and nothing else.
+import {
+  type Branch,
+  CHILD,
+  isPrimitive,
+  isString,
+  type Key,
+  keyNode,
+  type Node,
+  type Placeholder,
+  placeholdersIn,
+  spell,
+} from '../../engine/tree/nodes.js';
+import { writeTree } from '../../engine/tree/write/text.js';
+import type { View } from '../../engine/walk/view.js';
+import { cached } from '../../platform/support/shared.js';
+import type { Shape } from '../protocol.js';
+
+function nameOf({ style }: Branch): string {
+  return style.form === 'element' ? style.open.slice(1) : style.open.slice(0, -1).trim();
+}
+
+export function shapeOf({ tree, layout }: View): Shape {
+  const numbers = new Map<Placeholder, number>();
+  let count = 0;
+  const token = (placeholder: Placeholder): string => {
+    if (!placeholder.plain.startsWith('<')) return placeholder.plain;
+    // Two masked keys must not become one.
+    const mark = placeholder.numbered ? `#${cached(numbers, placeholder, () => numbers.size + 1)}` : ++count;
+    return `\uE000${placeholder.label}\uE001${mark}\uE002`;
+  };
+  const keyShape = (key: Key): Shape | null => {
+    if (key === CHILD) return null;
+    // A selector goes by the real name, also where `rename` prints another.
+    const isMasked =
+      typeof key.name !== 'string' ||
+      placeholdersIn(keyNode(key)).length > 0 ||
+      (isString(key.node) && typeof key.node !== 'string');
+    return isMasked ? shape(keyNode(key)) : (key.name as string);
+  };
+  const shape = (node: Node): Shape => {
+    if (isPrimitive(node)) {
+      const isJson = node === null || typeof node === 'string' || typeof node === 'boolean' || Number.isFinite(node);
+      return isJson && !Object.is(node, -0) ? (node as Shape) : { leaf: 'primitive', text: layout.primitive(node) };
+    }
+    if (node.kind === 'text' && (node.form === 'quoted' || node.form === 'html')) return spell(node, token);
+    if (node.kind !== 'branch' || node.style.why !== undefined)
+      return { leaf: 'unquoted', text: writeTree(node, { layout, indentation: '', depth: 0 }, token) };
+    return {
+      form: node.style.form,
+      name: nameOf(node),
+      isSorted: node.sorting !== undefined && node.style.form !== 'object',
+      keys: node.keys?.slice(0, node.children.length).map(keyShape) ?? [],
+      items: node.children.map(shape),
+    };
+  };
+  return shape(tree);
+}

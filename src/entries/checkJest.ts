@@ -1,0 +1,6 @@
+// `snapsieve check` gives this to Jest as its --testRunner.
+import { jestRunner, type TestRunner } from '../cli/probe/jest.js';
+
+const runner: TestRunner = jestRunner(import.meta.url.replace(/\.js$/, 'Setup.js'));
+
+export default runner;

@@ -1,0 +1,5 @@
+// `snapsieve check` puts this before the project's own setup files.
+import * as vitest from 'vitest';
+import { probeVitest } from '../cli/probe/vitest.js';
+
+probeVitest(vitest);
