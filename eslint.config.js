@@ -94,8 +94,9 @@ export default defineConfig(
         {
           patterns: [
             {
-              regex: '^(?!\\.\\./core\\.js$)',
-              message: 'A pack uses only the public exports, so that users can copy it.',
+              regex: '^(?!\\.\\./(?:core|platform/host/libraries/index)\\.js$)',
+              allowTypeImports: true,
+              message: 'A pack uses only the public exports and libraries, so that users can copy it.',
             },
           ],
         },

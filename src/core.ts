@@ -4,6 +4,7 @@ export { exact } from './rules/presets/exact/index.js';
 export { stable } from './rules/presets/stable/index.js';
 export { strict } from './rules/presets/strict/index.js';
 export { format, formatJson, formatText } from './engine/print/format.js';
+export { formatDiff } from './engine/print/formatDiff.js';
 export { classNames } from './rules/printing/classNames.js';
 export { filter } from './rules/visibility/filter.js';
 export { forClass } from './rules/reach/forClass.js';

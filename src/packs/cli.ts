@@ -32,7 +32,7 @@ function withoutGutter(frame: string): string {
 const NUMBER = String.raw`\d{1,12}(?:[.,]\d{1,12})?`;
 /** Not a decade, nor the end of a name such as `k8s`. */
 const DURATION = new RegExp(
-  String.raw`(?<![\w.,#$/-])(?!(?:19|20)\d0s)(?:\d{1,3}h ?)?(?:\d{1,3}m(?:in)? ?)?${NUMBER} ?(?:[mµμun]?s|secs?|(?:milli)?seconds?)(?![\w'’/-]|\.\w)`,
+  String.raw`(?<![\w.,#$/-])(?!(?:19|20)\d0s)(?:\d{1,3}h ?)?(?:\d{1,3}m(?:in)? ?)?(?:\d{1,3}s ?(?=${NUMBER} ?ms))?${NUMBER} ?(?:[mµμun]?s|secs?|(?:milli)?seconds?)(?![\w'’/-]|\.\w)`,
 );
 
 const CODE_FILE = 'c?[jt]sx?|m[jt]s|json|vue|svelte|astro|s?css|less|html|mdx?|ya?ml';

@@ -1,11 +1,15 @@
-import { presets as builtIn } from '../rules/presets/index.js';
-import type { RuleData } from '../rules/action.js';
-import { flattenRules, innerRule, type Rule } from '../rules/rule.js';
 import { lazy } from '../platform/support/shared.js';
+import type { RuleData } from '../rules/action.js';
+import { presets as builtIn } from '../rules/presets/index.js';
+import { flattenRules, innerRule, type Rule } from '../rules/rule.js';
 import { build } from './build.js';
 import { bytes } from './bytes.js';
 import { cli } from './cli.js';
+import { credentials } from './credentials.js';
+import { forms } from './forms.js';
 import { http } from './http.js';
+import { logs } from './logs.js';
+import { mail } from './mail.js';
 import { ui } from './ui.js';
 
 /** Makes a pack's rules on first use, and names them after it, for messages and for `without`. */
@@ -27,6 +31,10 @@ export const PACKS = {
   ui: pack('ui', ui),
   build: pack('build', build),
   bytes: pack('bytes', bytes),
+  forms: pack('forms', forms),
+  logs: pack('logs', logs),
+  mail: pack('mail', mail),
+  credentials: pack('credentials', credentials),
 };
 
 /**
@@ -56,5 +64,21 @@ export const presets = Object.freeze({
   /** Buffers, Uint8Arrays and ArrayBuffers print as hex. */
   get bytes() {
     return PACKS.bytes();
+  },
+  /** Shows what a user has typed or chosen in a form. A password is masked. */
+  get forms() {
+    return PACKS.forms();
+  },
+  /** Masks the host, pid, request and trace ids, response times and memory in log records. */
+  get logs() {
+    return PACKS.logs();
+  },
+  /** Prints a raw MIME message as headers and decoded parts, and masks its Message-ID. */
+  get mail() {
+    return PACKS.mail();
+  },
+  /** Masks password hashes, private keys, Basic authorization and providers' keys, by their own form. */
+  get credentials() {
+    return PACKS.credentials();
   },
 });

@@ -1,4 +1,5 @@
 // Each message's advice works when it is followed.
+import { randomBytes } from 'node:crypto';
 import { JSDOM } from 'jsdom';
 import { describe, expect, test } from 'vitest';
 import * as api from '../../src/entries/index.js';
@@ -152,4 +153,31 @@ describe('under strict, a blind snapshot is an error', () => {
     );
     expect(strictLine(value, pick('pin'), rule)).toBe('{"pin": 1}');
   });
+});
+
+async function adviceOn(make) {
+  return (await api.matchers.toBeStable.call({}, make, { wait: 0 })).message();
+}
+
+test.each([
+  ['logs', () => ({ level: 30, msg: 'done', hostname: `web-${Math.random()}`, responseTime: Math.random() })],
+  ['credentials', () => ({ hash: `$2b$10$${randomBytes(60).toString('base64').replace(/\W/g, '').slice(0, 53)}` })],
+])('it knows presets.%s', async (name, make) => expect(await adviceOn(make)).toContain(`presets.${name},`));
+
+test('a member that is mostly noise gets one omit, and one with a few noisy leaves does not', async () => {
+  const noise = (count) => Object.fromEntries(Array.from({ length: count }, (_, n) => [`n${n}`, Math.random()]));
+  const bulky = await adviceOn(() => ({
+    title: 'a',
+    took: Math.random(),
+    chart: { engine: { version: 2, ...noise(100) } },
+  }));
+  expect(bulky.split('configure():\n\n')[1]).toBe("  omit('chart.engine'),\n  mask('took'),");
+  expect(await adviceOn(() => ({ stats: { count: 3, ...noise(4) } }))).not.toContain('omit(');
+});
+
+test('the time of day gets no rule', async () => {
+  let seconds = 0;
+  const advice = await adviceOn(() => ({ at: new Date().toTimeString().slice(0, 6) + (10 + seconds++) }));
+  expect(advice).toMatch(/Set the test's clock with your runner's fake timers\.$/);
+  expect(advice).not.toContain('scrub(');
 });

@@ -12,6 +12,7 @@ const executablePath =
 const CONFIG = `import { playwright } from '@vitest/browser-playwright';
 const launchOptions = { executablePath: ${JSON.stringify(executablePath)}, args: ['--disable-gpu', '--disable-quic'] };
 export default {
+  optimizeDeps: { include: ['@testing-library/user-event'] },
   test: {
     globals: true,
     setupFiles: ['snapsieve/vitest'],
@@ -35,12 +36,13 @@ test("Vitest's browser mode runs it in headless Chromium", async () => {
     'dom.test.js': fixture('dom.js'),
     'browser.test.js': fixture('browser.js'),
     'strict.test.js': fixture('browserStrict.js'),
+    'forms.test.js': fixture('forms.js'),
     'exact.test.js': EXACT,
     'vitest.config.js': CONFIG,
   };
   const { status, output, passed } = await new Project({ runner: 'vitest', host: 'browser' }, files).run();
   expect(status, output).toBe(0);
-  expect(passed).toHaveLength(15);
+  expect(passed).toHaveLength(23);
   expect(output).not.toMatch(/externalized|unexpectedly reloaded/);
   expect(output).toContain("without Node's inspector");
 });

@@ -3,9 +3,9 @@ import { setupKeyOf } from '../runners/project.js';
 import { inDom, selfChecking } from '../runners/scenarios.js';
 
 test.each([
-  ['vitest', 'React 19', 'current', 'jsdom', ['ui']],
-  ['vitest', 'React 19', 'current', 'happy-dom', ['ui']],
-  ['jest', 'React 19', 'current', 'jsdom', ['ui', 'styled']],
+  ['vitest', 'React 19', 'current', 'jsdom', ['ui', 'forms']],
+  ['vitest', 'React 19', 'current', 'happy-dom', ['ui', 'forms']],
+  ['jest', 'React 19', 'current', 'jsdom', ['ui', 'styled', 'forms']],
   ['vitest', 'React 18', 'older', 'jsdom', ['ui']],
   ['jest', 'React 18', 'older', 'jsdom', ['ui']],
 ])(

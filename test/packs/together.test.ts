@@ -5,9 +5,12 @@ import { expect, test } from 'vitest';
 import * as s from '../../src/entries/index.js';
 import { line, strictLine } from '../support/line.js';
 import { seeded, shuffled } from '../support/seeded.js';
-import { PACK_CASES } from '../promises/packCases.js';
+import { mimeParser } from '../../src/platform/host/libraries/index.js';
+import { LATER_PACK_CASES } from '../promises/laterPackCases.js';
+import { PACK_CASES as FIRST_PACK_CASES } from '../promises/packCases.js';
 
-const NAMES = ['ui', 'http', 'cli', 'build', 'bytes'];
+const PACK_CASES = { ...FIRST_PACK_CASES, ...LATER_PACK_CASES };
+const NAMES = Object.keys(PACK_CASES);
 
 test('bytes print alike, from any realm, and a changed byte fails', () => {
   const { buffer } = new Uint8Array([0xde, 0xad, 0xbe, 0xef, 1]);
@@ -23,7 +26,7 @@ test('bytes print alike, from any realm, and a changed byte fails', () => {
   expect(line([new Uint8Array(0), new Int16Array(1)], s.presets.bytes)).toBe('["<0 bytes>", Int16Array [0]]');
 });
 
-test.each(['stable', 'strict'])('the packs combine with %s and each other in any order', (set) => {
+test.each(['stable', 'strict', 'exact'])('the packs combine with %s and each other in any order', (set) => {
   const random = seeded(1);
   const all = [s[set], ...NAMES.map((name) => s.presets[name])];
   const value = [Object.values(PACK_CASES), '\x1b[2m.\\node_modules\\x\\cart-DeyLqWik.js:1:2\x1b[0m'];
@@ -36,7 +39,7 @@ test.each(NAMES)('a copy of %s works on the public exports, and without() drops 
     compilerOptions: { module: 'commonjs', target: 'es2022' },
   });
   const copy = {};
-  new Function('exports', 'require', outputText)(copy, () => s);
+  new Function('exports', 'require', outputText)(copy, () => ({ ...s, mimeParser }));
   const value = PACK_CASES[name];
   expect(strictLine(value, copy[name]())).toBe(strictLine(value, s.presets[name]));
   expect(strictLine(value, s.presets[name])).not.toBe(strictLine(value));

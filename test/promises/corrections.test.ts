@@ -2,7 +2,7 @@
 // and the one to <root> in runners/isolation.
 import { Window } from 'happy-dom';
 import { expect, test } from 'vitest';
-import { format, omit, parseJson } from '../../src/entries/index.js';
+import { format, omit, parseJson, presets } from '../../src/entries/index.js';
 import { isProjectFile } from '../../src/platform/host/classes/compiled.js';
 import { line } from '../support/line.js';
 
@@ -60,3 +60,8 @@ test.each(['\\\\wsl$\\home\\shop\\user.ts', '//wsl$/home/shop/user.ts', 'C:\\sho
     expect(isProjectFile(file.replace('shop', 'node_modules'))).toBe(false);
   },
 );
+
+test.each(['2s 4ms', '2s4ms', '1m 2s 4ms', '1h 2m 3s 4.5ms'])('under presets.cli, %s is one duration', (duration) => {
+  expect(line(`Done in ${duration}.`, presets.cli)).toBe(line('Done in 812ms.', presets.cli));
+  expect(line('took 2s 4 files', presets.cli)).toBe('"took <duration> 4 files"');
+});

@@ -6,7 +6,7 @@ import { expect, test } from 'vitest';
 // A name that has been released stays for good, so these lists only ever grow.
 const VALUES = {
   index:
-    'classNames configure deeperThan element exact explain filter forClass format formatJson formatText isBlank isDefault isEmpty isNullish isSecret keep mask matchers ' +
+    'classNames configure deeperThan element exact explain filter forClass format formatDiff formatJson formatText isBlank isDefault isEmpty isNullish isSecret keep mask matchers ' +
     'members ofType omit orderKeys parseHtml parseJson pick presets relativeTime rename replace replaceText reset round scrub serializer sieve stable strict taggedWith ' +
     'unordered withRules within without',
   vitest: 'overrideRules',
@@ -60,7 +60,7 @@ test('the entries, presets and matchers are these', async () => {
     '. ./vitest ./vitest/strict ./vitest/exact ./jest ./jest/strict ./jest/exact ./node ./node/exact ./serializer ./decorators ./package.json',
   );
   expect(Object.keys(presets).join(' ')).toBe(
-    'dates ids paths ports publicMembers sortedCollections builtIns errorDetails secrets shouldSerialize markup machine ui http cli build bytes',
+    'dates ids paths ports publicMembers sortedCollections builtIns errorDetails secrets shouldSerialize markup machine ui http cli build bytes forms logs mail credentials',
   );
   expect(stable).toEqual(Object.values(presets).slice(0, 7));
   expect(Object.keys(matchers).join(' ')).toBe(

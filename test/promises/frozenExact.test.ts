@@ -3,6 +3,7 @@ import { randomUUID as uuid } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import * as s from '../../src/entries/index.js';
+import { LATER_PACK_CASES } from './laterPackCases.js';
 
 class Tabs {
   tabs = [{ name: 'a' }, { name: 'b' }];
@@ -52,6 +53,10 @@ const CASES = {
   ],
   machine: [{ pid: process.pid }, JSON.stringify({ pid: process.pid })],
   members: [new Tabs(), new Open()],
+  ...Object.fromEntries(
+    Object.entries(LATER_PACK_CASES).map(([name, value]) => [name, s.sieve(value, s.presets[name])]),
+  ),
+  diff: s.formatDiff({ a: uuid(), b: 1 }, { a: uuid(), b: 1 }, s.reset, s.exact),
 };
 
 const frozen = readFileSync(`${import.meta.dirname}/frozenExact.txt`, 'utf8')

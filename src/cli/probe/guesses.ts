@@ -60,6 +60,12 @@ export function guessesIn(decisions: Decisions): Guess[] {
         guesses.push({ path: decisions.pathOf(place), value, isTime });
     }
   }
+  // A guess may have covered a shorter find of a pack's, as with the part of a key after its prefix.
+  const covered = [...view.session.placeholders.unify()].flatMap(([text, placeholder]) =>
+    isGuessed(placeholder) ? [] : text,
+  );
   const allSecrets = secrets.join('\n');
-  return guesses.filter(({ value }) => value.length > 4 && !allSecrets.includes(value));
+  return guesses.filter(
+    ({ value }) => value.length > 4 && !allSecrets.includes(value) && !covered.some((text) => value.includes(text)),
+  );
 }

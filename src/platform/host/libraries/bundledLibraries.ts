@@ -2,4 +2,5 @@
 export { compile } from 'css-select';
 export { Parser } from 'htmlparser2';
 export { diffLinesRaw, diffLinesUnified } from 'jest-diff';
+export { parse } from 'letterparser';
 export { format, plugins } from 'pretty-format';

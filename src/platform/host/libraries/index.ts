@@ -1,6 +1,7 @@
 import type * as CssSelect from 'css-select';
 import type * as HtmlParser from 'htmlparser2';
 import type * as JestDiff from 'jest-diff';
+import type * as MimeParser from 'letterparser';
 import type * as PrettyFormat from 'pretty-format';
 import { lazy } from '../../support/shared.js';
 import type * as Bundled from './bundledLibraries.js';
@@ -28,4 +29,8 @@ export const cssSelect: () => Pick<typeof CssSelect, 'compile'> = lazy(
 
 export const htmlParser: () => Pick<typeof HtmlParser, 'Parser'> = lazy(
   () => bundled ?? (requireDependency('htmlparser2') as typeof HtmlParser),
+);
+
+export const mimeParser: () => Pick<typeof MimeParser, 'parse'> = lazy(
+  () => bundled ?? (requireDependency('letterparser') as typeof MimeParser),
 );
