@@ -57,7 +57,11 @@ export default BUILDS.flatMap(([formats, files], row) =>
     plugins: row === 0 ? [licences, declarations] : [],
     transform: {
       target: 'es2023',
-      define: format === 'cjs' ? { 'import.meta.url': '__filename' } : { 'process.env.NODE_ENV': '"production"' },
+      define: {
+        ...(format === 'cjs' && { 'import.meta.url': '__filename' }),
+        // The bundled libraries ask for this, and a browser has no `process`. Elsewhere it must stay the user's.
+        'process.env.NODE_ENV': row === 0 ? '"production"' : 'process.env.NODE_ENV',
+      },
     },
     output: {
       dir: `dist/${format}`,

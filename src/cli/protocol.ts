@@ -12,6 +12,8 @@ export interface Plan {
   readonly files?: readonly string[];
   /** Set to shuffle files and tests. */
   readonly seed?: number;
+  /** Whether that shuffle is the one that turns every pair around. */
+  readonly isReversed?: boolean;
   /** Milliseconds to move the clock forward by. */
   readonly clockShift?: number;
   readonly hostname?: string;

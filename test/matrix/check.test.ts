@@ -76,17 +76,17 @@ describe.each(['vitest', 'jest'])('%s', (runner) => {
   test('what fails is unchecked, and no file changes', async () => {
     const files = {
       'stored.test.js':
-        "test('stored', () => expect(Number(process.env.N ?? 1)).toMatchSnapshot());\ntest('gone', () => expect(1).toMatchSnapshot());",
-      'hook.test.js': `beforeAll(() => { if (process.env.N) throw new Error('no'); });\n${STEADY}`,
+        "test('stored', () => expect(Number(process.env.BROKEN ?? 1)).toMatchSnapshot());\ntest('gone', () => expect(1).toMatchSnapshot());",
+      'hook.test.js': `beforeAll(() => { if (process.env.BROKEN) throw new Error('no'); });\n${STEADY}`,
       'failing.test.js': `test.${runner === 'jest' ? 'failing' : 'fails'}('meant to', () => expect(1).toMatchInlineSnapshot('2'));`,
       'sometimes.test.js':
-        "test('sometimes', () => process.env.TZ === 'Pacific/Marquesas' || expect(1).toMatchSnapshot());",
+        "test('sometimes', () => { if (process.env.TZ !== 'Pacific/Marquesas') expect(1).toMatchSnapshot(); });",
     };
     const project = exactProject({ runner }, files);
     await project.run();
     project.write('stored.test.js', files['stored.test.js'].split('\n')[0]);
     project.write('__snapshots__/orphan.test.js.snap', project.read('__snapshots__/hook.test.js.snap'));
-    const { status, findings, output } = await harmless(project, ['--json'], { N: '2' });
+    const { status, findings, output } = await harmless(project, ['--json'], { BROKEN: '2' });
     expect(
       findings.map(({ kind, file }) => `${kind} ${file}`),
       output,

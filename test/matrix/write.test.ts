@@ -15,7 +15,7 @@ test('it mends the flaky projects that a rule can, and blinds none', { timeout: 
   ]);
   const project = exactProject({ runner: 'jest' }, Object.fromEntries(files));
   await project.run();
-  const { findings, output } = await project.check(['--write', '--json']);
+  const { findings, output } = await project.check(['--write', '--json', '--seed', '1']);
   const namesOf = (titles) => [...new Set(titles.map((title) => title.split(' ')[0]))].sort();
   const declined = namesOf(findings.map(({ test }) => test));
   expect(declined, output).toEqual(TO_DECLINE);

@@ -11,7 +11,7 @@ import type { SnapshotState } from '../../runners/shared/snapshots.js';
 import type { Plan } from '../protocol.js';
 import { FAILED, firstLineOf, readPlan } from './log.js';
 import { probeSnapshots } from './match.js';
-import { arrange, randomFrom, shuffleTree } from './order.js';
+import { arrange, shuffleFor, shuffleTree } from './order.js';
 import { Probe } from './probe.js';
 
 interface Config {
@@ -47,7 +47,7 @@ function findCircusRunner(): TestRunner {
   return runner.default ?? runner;
 }
 
-function setUp(probe: Probe, { seed }: Plan, { expect, beforeAll }: Globals): void {
+function setUp(probe: Probe, plan: Plan, { expect, beforeAll }: Globals): void {
   const { snapshotState } = expect.getState() as { snapshotState: SnapshotState };
   // Even with --ci, Jest rewrites a file that has obsolete keys.
   Object.assign(snapshotState, { save: () => ({ deleted: false, saved: false }) });
@@ -56,8 +56,8 @@ function setUp(probe: Probe, { seed }: Plan, { expect, beforeAll }: Globals): vo
   const isFailingTest = (): boolean => (circus.currentlyRunningTest as { failing?: boolean } | null)?.failing === true;
   probeSnapshots(probe, snapshotState, { internals: JEST, expect, isFailingTest });
   const childrenOf = (item: Block | Test): (Block | Test)[] => (item.type === 'test' ? [] : (item.children as Block[]));
-  if (seed !== undefined)
-    beforeAll(() => shuffleTree<Block | Test>(circus.rootDescribeBlock, childrenOf, randomFrom(seed)));
+  const shuffle = shuffleFor(plan);
+  if (shuffle) beforeAll(() => shuffleTree<Block | Test>(circus.rootDescribeBlock, childrenOf, shuffle));
 }
 
 /** @param setupFile calls the function that this leaves on the sandbox's global */

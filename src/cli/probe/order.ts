@@ -11,8 +11,11 @@ export function randomFrom(seed: number): () => number {
   };
 }
 
-/** Shuffles in place so that no item keeps its place. A runner's own shuffle leaves two tests as they are half the time. */
-export function moveAll<T>(items: T[], random: () => number): T[] {
+/** Changes a list's order in place. */
+type Shuffle = <T>(items: T[]) => T[];
+
+/** No item keeps its place. A runner's own shuffle leaves two tests as they are half the time. */
+function moveAll<T>(items: T[], random: () => number): T[] {
   for (let at = items.length - 1; at > 0; at--) {
     const other = Math.floor(random() * at);
     [items[at], items[other]] = [items[other], items[at]];
@@ -20,14 +23,21 @@ export function moveAll<T>(items: T[], random: () => number): T[] {
   return items;
 }
 
+/** `undefined` where the plan leaves the order alone. */
+export function shuffleFor({ seed, isReversed }: Plan): Shuffle | undefined {
+  if (seed === undefined) return undefined;
+  const random = randomFrom(seed);
+  return (items) => (isReversed ? items.reverse() : moveAll(items, random));
+}
+
 /** Shuffles a suite's children, and theirs. */
-export function shuffleTree<T>(suite: T, childrenOf: (suite: T) => T[] | undefined, random: () => number): void {
-  for (const child of moveAll(childrenOf(suite) ?? [], random)) shuffleTree(child, childrenOf, random);
+export function shuffleTree<T>(suite: T, childrenOf: (suite: T) => T[] | undefined, shuffle: Shuffle): void {
+  for (const child of shuffle(childrenOf(suite) ?? [])) shuffleTree(child, childrenOf, shuffle);
 }
 
 /** The plan's files among those that the runner has found, in the plan's order. */
-export function arrange<T>(found: readonly T[], fileOf: (item: T) => string, { files, seed }: Plan): T[] {
-  const wanted = new Set(files);
+export function arrange<T>(found: readonly T[], fileOf: (item: T) => string, plan: Plan): T[] {
+  const wanted = new Set(plan.files);
   const chosen = found.filter((item) => wanted.has(fileOf(item))).sort((a, b) => compareText(fileOf(a), fileOf(b)));
-  return seed === undefined ? chosen : moveAll(chosen, randomFrom(seed));
+  return shuffleFor(plan)?.(chosen) ?? chosen;
 }

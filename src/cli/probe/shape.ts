@@ -36,7 +36,7 @@ export function shapeOf({ tree, layout }: View): Shape {
       typeof key.name !== 'string' ||
       placeholdersIn(keyNode(key)).length > 0 ||
       (isString(key.node) && typeof key.node !== 'string');
-    return isMasked ? shape(keyNode(key)) : (key.name as string);
+    return isMasked ? shape(keyNode(key)) : key.name;
   };
   const shape = (node: Node): Shape => {
     if (isPrimitive(node)) {

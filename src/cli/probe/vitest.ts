@@ -7,7 +7,7 @@ import { VITEST } from '../../runners/vitest/internals.js';
 import { type Task, type Vitest, vitestWorker } from '../../runners/vitest/tasks.js';
 import { readPlan } from './log.js';
 import { probeSnapshots } from './match.js';
-import { randomFrom, shuffleTree } from './order.js';
+import { shuffleFor, shuffleTree } from './order.js';
 import { Probe } from './probe.js';
 
 interface SnapshotEnvironment {
@@ -33,8 +33,7 @@ export function probeVitest(module: object): void {
   joinTestFile();
   const probe = new Probe(plan, name, getState().testPath);
   const isFailingTest = (): boolean => (vitestWorker()!.current as { fails?: boolean } | undefined)?.fails === true;
-  const { seed } = plan;
-  if (seed !== undefined)
-    beforeAll(() => shuffleTree(VITEST.need('current', current), (task) => task.tasks as Task[], randomFrom(seed)));
+  const shuffle = shuffleFor(plan);
+  if (shuffle) beforeAll(() => shuffleTree(VITEST.need('current', current), (task) => task.tasks as Task[], shuffle));
   beforeEach(lazy(() => probeSnapshots(probe, getState().snapshotState, { internals: VITEST, expect, isFailingTest })));
 }

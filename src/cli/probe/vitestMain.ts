@@ -1,4 +1,5 @@
 // Starts Vitest through its API, which is the only way to add a setup file and keep the user's.
+import { rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
@@ -9,6 +10,8 @@ import { FAILED, firstLineOf, Log, readPlan } from './log.js';
 import { arrange } from './order.js';
 
 const OPTIONS = { run: true, watch: false, cache: false, bail: 0, ui: false, reporters: [{}] };
+/** From 4.1, Vitest fails a file for this when told not to update. It says nothing of the other snapshots. */
+const OBSOLETE = 'Obsolete snapshots found';
 
 function prepare(vitest: VitestNode.Vitest, plan: Plan, setupFile: string): void {
   for (const { config, name, vite } of vitest.projects) {
@@ -37,7 +40,7 @@ function logResults(modules: readonly VitestNode.TestModule[], errors: readonly 
     const file = module.moduleId;
     if (module.state() !== 'pending' && module.state() !== 'queued') log.add({ ended: file });
     for (const suite of [module, ...module.children.allSuites()]) {
-      const [error] = suite.errors();
+      const error = suite.errors().find(({ message }) => !message?.startsWith(OBSOLETE));
       const problem = module.children.size === 0 ? `the file did not load: ${firstLineOf(error)}` : 'a hook failed';
       if (error) log.add({ failure: { file, test: suite.type === 'suite' ? suite.fullName : undefined, problem } });
     }
@@ -45,6 +48,12 @@ function logResults(modules: readonly VitestNode.TestModule[], errors: readonly 
       log.add({ failure: { file, test: fullName, problem: FAILED } });
   }
   if (errors.length > 0) log.add({ failure: { file: undefined, problem: 'Vitest caught an unhandled error' } });
+}
+
+/** On a signal, Vitest exits at once and leaves these behind. */
+function removeTemporaryFiles(vitest: VitestNode.Vitest): void {
+  const projects = [vitest.getRootProject(), ...vitest.projects] as { tmpDir?: string }[];
+  for (const { tmpDir } of projects) if (tmpDir) rmSync(tmpDir, { recursive: true, force: true });
 }
 
 export async function runVitest(args: string[], setupFile: string): Promise<void> {
@@ -59,8 +68,7 @@ export async function runVitest(args: string[], setupFile: string): Promise<void
   Object.assign(process.env, { TEST: 'true', VITEST: 'true', NODE_ENV: process.env.NODE_ENV ?? 'test' });
   const given = { ...rest, ...OPTIONS, cliExclude: exclude && [exclude].flat(), coverage: { enabled: false } };
   const vitest = await createVitest('test', given as VitestNode.CliOptions);
-  // Vitest has temporary files of its own.
-  process.once('SIGTERM', () => void vitest.close().finally(() => process.exit(1)));
+  process.once('exit', () => removeTemporaryFiles(vitest));
   try {
     prepare(vitest, plan, setupFile);
     const { testModules, unhandledErrors } = await vitest.start(filter);

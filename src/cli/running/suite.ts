@@ -13,7 +13,7 @@ import { SuiteRun } from './run.js';
 /** How one run differs from the suite as it is. */
 export interface Variant extends Pick<Plan, 'files' | 'vouched'> {
   readonly conditions?: readonly Condition[];
-  /** Added to the seed, for another shuffle. */
+  /** Counts the shuffles. The first reverses the order, so that no test follows one that it followed before. */
   readonly draw?: number;
 }
 
@@ -40,7 +40,7 @@ export class Suite {
     const folder = join(this.folder, String(++this.runCount));
     mkdirSync(folder);
     const changes = changesFor(conditions, this.seed + draw, folder);
-    const plan: Plan = { ...changes.plan, folder, files, vouched };
+    const plan: Plan = { ...changes.plan, isReversed: draw === 0, folder, files, vouched };
     // A value that the test script pins stays, as one in the runner's config does.
     const env: NodeJS.ProcessEnv = {
       ...process.env,

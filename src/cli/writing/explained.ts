@@ -45,8 +45,15 @@ function nameOf({ text }: Line): string {
   return /^"(.*?)": |^([\w:-]+)=/.exec(text)?.slice(1).join('') ?? '';
 }
 
-/** What the stored snapshot has for each numbered placeholder. */
+/** What the stored snapshot has for each numbered placeholder, and the other way round. */
 type Links = Map<string, string>;
+
+/** Whether a placeholder and a stored value have each met only the other. If not, a link was broken or is new. */
+function link(links: Links, placeholder: string, value: string): boolean {
+  // A short value, such as a counter's, may stand under two labels by chance.
+  const key = `${value.length < 8 ? placeholder.replace(/ \d+>$/, '') : ''}\0${value}`;
+  return cached(links, placeholder, () => value) === value && cached(links, key, () => placeholder) === placeholder;
+}
 
 class Explainer {
   private readonly omitted: string[];
@@ -107,9 +114,7 @@ class Explainer {
       from = index + whole.length;
     }
     const match = new RegExp(`^${source}${escapeRegExp(now.slice(from))}$`).exec(stored);
-    const isLinked = (name: string | undefined, at: number): boolean =>
-      !name || cached(links, name, () => match![at + 1]) === match![at + 1];
-    return match && names.every(isLinked) ? names.length : undefined;
+    return match && names.every((name, at) => !name || link(links, name, match[at + 1])) ? names.length : undefined;
   }
 }
 

@@ -4,12 +4,14 @@ import { type Gap, valuesOf } from './gaps.js';
 import { MASKED } from './samples.js';
 
 /** The narrowest of some usual classes that holds all the values. `undefined` if none does. */
-function classFor(values: readonly string[]): string | undefined {
+function classFor(values: readonly string[], after: string): string | undefined {
   const all = values.join('');
   const fit = (pattern: RegExp): boolean => values.every((value) => pattern.test(value));
   if (fit(/^\d+$/)) return '\\d+';
   if (fit(/^\d+(?:\.\d+)?$/)) return '\\d+(?:\\.\\d+)?';
   if (fit(/^-?\d+(?:\.\d+)?(?:e[+-]\d+)?$/)) return '-?\\d+(?:\\.\\d+)?(?:e[+-]\\d+)?';
+  // Padding gives base64 away, though a few samples may have no `+` or `/`.
+  if (fit(/^[\w+/]{16,}$/) && /^==?(?!\w)/.test(after)) return '[\\w+\\/]+';
   // A few characters may be hex by chance, and a few more may lack a dash by chance.
   if (fit(/^[\da-f]+$/) && all.length >= 20) return '[\\da-f]+';
   if (fit(/^[\da-z]+$/) && all.length >= 20) return '[\\da-z]+';
@@ -59,7 +61,7 @@ export function patternsFor(gaps: readonly Gap[], at: number, texts: readonly st
   const [from, to] = [gaps[at - 1]?.[0][1] ?? 0, gaps[at + 1]?.[0][0] ?? text.length];
   const [before, after] = [text.slice(from, start).split(MASKED).at(-1)!, text.slice(end, to).split(MASKED)[0]];
   const word = /(\p{L}+)\P{L}*$/u.exec(before.slice(-40))?.[1] ?? /^\P{L}*(\p{L}+)/u.exec(after)?.[1];
-  const body = classFor(values);
+  const body = classFor(values, after);
   if (body === undefined) return { sources: [], word };
   const lefts = anchorsIn(before, true, before.length === start).map(
     (anchor) => `(?<=${/^[a-z\d]/i.test(anchor) && !/\\u001b/.test(literal(before)) ? '\\b' : ''}${anchor})`,
