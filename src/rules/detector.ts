@@ -11,6 +11,8 @@ export interface Label {
   readonly isLowerCase?: boolean;
   /** Gives way if another rule numbers the same text. */
   readonly isWeak?: boolean;
+  /** Only the text after the last `_` or `-` varies. If another rule masks that, the prefix stays in sight. */
+  readonly hasSteadyPrefix?: boolean;
 }
 
 export type OnFind = (start: number, end: number, label: Label) => void;

@@ -53,6 +53,12 @@ describe.each(underEachSet(presets.credentials))('under %s', (_, print) => {
     expect(print([a, a])).not.toBe(print([a, b]));
   });
 
+  test('a key keeps its kind, and prints alike whichever characters it happens to have', () => {
+    const keys = (head, tail) => [letters(40), `${letters(20)}${tail}${letters(19)}`].map((part) => print(head + part));
+    expect(keys('sk_' + 'live_', 'a')).toEqual(Array(2).fill('"sk_live_<token 1>"'));
+    for (const odd of '_-') expect(keys('sk-' + 'proj-', odd)).toEqual(Array(2).fill('"sk-proj-<token 1>"'));
+  });
+
   test("a web key's private part is masked, and its public part stays", () => {
     const jwk = key().export({ format: 'jwk' });
     expect(print(jwk)).toContain('"crv": "Ed25519", "d": "<private key>", "kty": "OKP"');

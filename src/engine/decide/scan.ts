@@ -25,12 +25,21 @@ function exemptionOf({ exempts }: Settings, keptAt: number): Exemption | undefin
   return keptAt === 0 ? exempts : underKeep(keptAt, exempts);
 }
 
+/** A find whose prefix is steady. It waits for the other rules, one of which may mask just what varies. */
+interface Waiting {
+  readonly range: readonly [number, number];
+  readonly found: string;
+  readonly label: Label;
+  readonly rule: RankedRule;
+}
+
 /** Runs the scrubbers over text. Each sees the original, so no placeholder is scanned again. */
 export class Scanner {
   private text = '';
   private rule: RankedRule | undefined = undefined;
   private decoded: Decoded | undefined = undefined;
   private spans: Span[] | undefined = undefined;
+  private waiting: Waiting[] | undefined = undefined;
   private readonly report = this.addSpan.bind(this);
 
   constructor(
@@ -82,11 +91,24 @@ export class Scanner {
 
   private find(text: string, settings: Settings, keptAt: number, guess?: Span): Span[] | undefined {
     this.spans = guess && [guess];
-    this.decoded = undefined;
+    this.decoded = this.waiting = undefined;
     this.search(text, settings.scrubbersFor(text), keptAt, guess === undefined);
     if (settings.decodingScrubbers.length > 0 && text.length >= SHORTEST_ENCODED && (this.decoded = decode(text)))
       this.search(this.decoded.text, settings.decodingScrubbers, keptAt, false);
+    this.addWaiting(text);
     return this.spans && settleSpans(this.spans);
+  }
+
+  private addWaiting(text: string): void {
+    if (this.waiting === undefined) return;
+    const masked = this.spans && new Uint8Array(text.length);
+    for (const { start, end } of this.spans ?? NO_SPANS) masked!.fill(1, start, end);
+    for (const { range, found, label, rule } of this.waiting) {
+      const [start, end] = range;
+      const varying = found.length - 1 - Math.max(found.lastIndexOf('_'), found.lastIndexOf('-'));
+      if (masked === undefined || masked.subarray(end - varying, end).includes(0))
+        (this.spans ??= []).push(new Span(start, end, this.placeholderFor(label, found, rule), rule.rank));
+    }
   }
 
   private search(text: string, scrubbers: Settings['scrubbers'], keptAt: number, mayStop: boolean): void {
@@ -107,9 +129,10 @@ export class Scanner {
 
   private addSpan(start: number, end: number, label: Label): void {
     const rule = this.rule!;
-    const placeholder = this.placeholderFor(label, label.numbered ? this.text.slice(start, end) : '', rule);
+    const found = label.numbered ? this.text.slice(start, end) : '';
     if (this.decoded) [start, end] = this.decoded.rangeOf(start, end);
-    const span = new Span(start, end, placeholder, rule.rank);
+    if (label.hasSteadyPrefix) return void (this.waiting ??= []).push({ range: [start, end], found, label, rule });
+    const span = new Span(start, end, this.placeholderFor(label, found, rule), rule.rank);
     if (this.spans) this.spans.push(span);
     else this.spans = listOf(span);
   }

@@ -119,9 +119,13 @@ export function isGeneratedId(value: unknown): boolean {
   return nameScore(part, alphabetOf(part)) < 20;
 }
 
-/** A prefix in one case, such as `price_` or `sk_test_`, that is not the name of a digest. Then the random part. */
+/**
+ * A prefix in one case, such as `price_` or `sk_test_`, that is not the name of a digest. Then the random part, which no
+ * more base64 follows.
+ */
 const PREFIXED =
-  /(?<![\w+-])(?!(?:sha|md|blake)\d*[a-z]?\d*[_-])(?:(?:[a-z][a-z\d]{0,15}|[A-Z][A-Z\d]{0,15})[_-]){1,3}([a-zA-Z\d]{14,64})(?![\w+=-])/g;
+  /(?<![\w+-])(?!(?:sha|md|blake)\d*[a-z]?\d*[_-])(?:(?:[a-z][a-z\d]{0,15}|[A-Z][A-Z\d]{0,15})[_-]){1,3}([a-zA-Z\d]{14,64})(?![\w+=-]|\/[\w+/]{0,100}=(?!\w))/g;
+const PREFIXED_LABEL = { ...ID_LABEL, hasSteadyPrefix: true };
 
 /** Finds ids such as `price_1MoBy5LkdIwHu7ixZhnattbh`. */
 export const prefixedIds: Detector = {
@@ -130,6 +134,7 @@ export const prefixedIds: Detector = {
   find: (text, report) =>
     eachMatch(PREFIXED, text, ({ 0: word, 1: part, index }) => {
       const isMixed = /[a-z]/.test(part) && /[A-Z]/.test(part) && /[^\da-f]/i.test(part);
-      if (isMixed && !/(.)\1{8}/.test(part) && nameScore(part, 62) < 20) report(index, index + word.length, ID_LABEL);
+      if (isMixed && !/(.)\1{8}/.test(part) && nameScore(part, 62) < 20)
+        report(index, index + word.length, PREFIXED_LABEL);
     }),
 };
