@@ -1,6 +1,7 @@
-// Prints one value without and with snapsieve, then runs the HTTP example under both runners.
-import { execSync } from 'node:child_process';
+// Prints one value without and with snapsieve, runs the HTTP example under both runners, and mends a flaky suite.
+import { execSync, spawnSync } from 'node:child_process';
 import { randomUUID } from 'node:crypto';
+import { cpSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { exact, format, reset } from 'snapsieve';
 
 class Order {
@@ -16,3 +17,17 @@ class Order {
 const order = new Order();
 console.log(`Without snapsieve:\n\n${format(order, reset)}\n\nWith snapsieve:\n\n${format(order, reset, exact)}\n`);
 execSync('npm test', { cwd: `${import.meta.dirname}/http-service`, stdio: 'inherit' });
+
+const copy = mkdtempSync(`${import.meta.dirname}/.flaky-`);
+try {
+  cpSync(`${import.meta.dirname}/flaky`, copy, { recursive: true });
+  console.log('In a copy of examples/flaky: npx snapsieve check --write\n');
+  const command = [`${import.meta.dirname}/node_modules/snapsieve/dist/esm/cli.js`, 'check', '--write'];
+  const { status } = spawnSync(process.execPath, command, { cwd: copy, stdio: 'inherit' });
+  const mended = readFileSync(`${copy}/shop.test.js`, 'utf8');
+  // The year is left for a person to fix, which is exit code 1.
+  if (status !== 1 || !mended.includes('sieve(')) throw new Error('check --write did not mend the example');
+  console.log(`\nThe test file is now:\n\n${mended}`);
+} finally {
+  rmSync(copy, { recursive: true });
+}

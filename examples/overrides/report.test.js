@@ -1,8 +1,8 @@
-import { keep, omit, pick, sieve, withRules } from 'snapsieve';
+import { keep, omit, pick, relativeTime, sieve, withRules } from 'snapsieve';
 import { overrideRules } from 'snapsieve/vitest/exact';
 import { describe, expect, test } from 'vitest';
 
-const report = (dueAt = new Date()) => ({ dueAt, durationMs: Math.random(), log: ['started'] });
+const report = () => ({ dueAt: new Date(), durationMs: Math.random(), log: ['started'] });
 
 test('the whole suite masks durations', () => {
   expect(report()).toMatchInlineSnapshot(`
@@ -19,11 +19,11 @@ test('the whole suite masks durations', () => {
 describe('where the log is of no interest', () => {
   overrideRules(omit('log'));
 
-  test('one test keeps the date that it set', () => {
-    overrideRules(keep('dueAt'));
-    expect(report(new Date('2030-01-01T09:30Z'))).toMatchInlineSnapshot(`
+  test('one test measures the date from now', () => {
+    overrideRules(relativeTime('dueAt'));
+    expect(report()).toMatchInlineSnapshot(`
       {
-        "dueAt": 2030-01-01T09:30:00.000Z,
+        "dueAt": <now>,
         "durationMs": <number>,
       }
     `);

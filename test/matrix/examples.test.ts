@@ -1,9 +1,9 @@
 import { cpSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, inject, test } from 'vitest';
-import { exec } from '../runners/project.js';
+import { exec, Project } from '../runners/project.js';
 
-const examples = readdirSync('examples').filter((name) => name !== 'node_modules' && !name.includes('.'));
+const examples = readdirSync('examples').filter((name) => !/^(?:node_modules|flaky)$|\./.test(name));
 
 test.each(examples)('the %s example passes on the packed package', async (name) => {
   const folder = join(inject('base'), 'current', name);
@@ -21,4 +21,15 @@ test('in the billing example, exact misses only what is in private state, and th
   expect(output).not.toMatch(/exact missed, in public state/);
   const readme = readFileSync('README.md', 'utf8');
   for (const [, count] of output.matchAll(/caught (\d+ of \d+)/g)) expect(readme).toContain(count);
+});
+
+test("the docs' reports are what check prints for the flaky example", async () => {
+  const project = new Project({ runner: 'example' });
+  cpSync('examples/flaky', project.folder, { recursive: true });
+  const { stdout } = await project.check(['--seed', '1']);
+  const steady = (text) => text.replace(/(?<=token=)[\da-f]+|(?<=© )\d+/g, '');
+  for (const page of ['README.md', 'docs/check.md']) {
+    const [, report] = /^```text\n(shop\.test\.js[^]*?)\n```/m.exec(readFileSync(page, 'utf8'));
+    expect(steady(stdout)).toContain(steady(report));
+  }
 });
