@@ -5,9 +5,11 @@ import { cpSync, rmSync, statSync } from 'node:fs';
 const changedAt = (path) => statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0;
 const isInstalled = changedAt('node_modules/.package-lock.json') >= changedAt('package-lock.json');
 
-// `npm ci` builds too, through the `prepare` script.
+// `npm ci` builds too, through the `prepublish` script, and so does an install from git. `prepare` would do the same,
+// but npm warns about that one to everyone who installs the tarball.
 if (!isInstalled) console.log('Installing from the lockfile…');
-execSync(isInstalled ? 'npm run -s build' : 'npm ci --include=dev --loglevel=error', { stdio: 'inherit' });
+const command = isInstalled ? 'npm run -s build' : 'npm ci --include=dev --loglevel=error';
+execSync(command, { stdio: ['ignore', 'ignore', 'inherit'] });
 
 // The examples import the package by name, as a user's project does.
 const installed = 'examples/node_modules/snapsieve';

@@ -44,7 +44,10 @@ test.each([
   const [command, ...args] = INSTALLERS[installer]();
   const installed = await exec(command, args, folder);
   expect(installed.status, installed.output).toBe(0);
+  if (source === 'a tarball') expect(installed.output).not.toMatch(/scripts.*snapsieve/i);
   const { status, output } = await exec(process.execPath, ['node_modules/vitest/vitest.mjs', 'run'], folder);
   expect(status, output).toBe(0);
   expect(output).toMatch(/Tests +5 passed/);
+  const checked = await exec('npx', ['--no', 'snapsieve', 'check', '--vary', 'rerun', '--', 'main'], folder);
+  expect(checked.output).toContain('no findings');
 });
