@@ -1,13 +1,24 @@
 // Runs inside the user's runner, where tests may stub `fs` and the environment.
+import type * as Fs from 'node:fs';
 import { readText, withRealFs } from '../../platform/host/fs.js';
 import { realProcess } from '../../platform/host/node.js';
 import { messageOf } from '../../platform/support/errors.js';
-import { type LogLine, type Plan, PLAN_VARIABLE, type Printed } from '../protocol.js';
+import { type Assertion, type LogLine, type Plan, PLAN_VARIABLE, type Printed } from '../protocol.js';
 
 /** The plan of this run. */
 export function readPlan(): Plan | undefined {
   const file = realProcess?.env[PLAN_VARIABLE];
   return file ? (JSON.parse(readText(file)) as Plan) : undefined;
+}
+
+/** Returns the number of bytes. */
+function append(fs: typeof Fs, file: string, line: LogLine | Printed): number {
+  const descriptor = fs.openSync(file, 'a');
+  try {
+    return fs.writeSync(descriptor, `${JSON.stringify(line)}\n`);
+  } finally {
+    fs.closeSync(descriptor);
+  }
 }
 
 /** The log of one test file. Each line is written at once, since a runner may kill its workers. */
@@ -20,24 +31,14 @@ export class Log {
   }
 
   add(line: LogLine): void {
-    this.append('log', JSON.stringify(line));
+    withRealFs((fs) => append(fs, `${this.name}.log`, line));
   }
 
-  /** Returns where it went. */
-  keep(printed: Printed): [string, number, number] {
-    const start = this.offset;
-    this.offset += this.append('printed', JSON.stringify(printed));
-    return [`${this.name}.printed`, start, this.offset - start];
-  }
-
-  private append(ending: string, text: string): number {
-    return withRealFs((fs) => {
-      const descriptor = fs.openSync(`${this.name}.${ending}`, 'a');
-      try {
-        return fs.writeSync(descriptor, `${text}\n`);
-      } finally {
-        fs.closeSync(descriptor);
-      }
+  addAssertion(assertion: Omit<Assertion, 'printedAt'>, printed: Printed): void {
+    withRealFs((fs) => {
+      const [file, start] = [`${this.name}.printed`, this.offset];
+      this.offset += append(fs, file, printed);
+      append(fs, `${this.name}.log`, { assertion: { ...assertion, printedAt: [file, start, this.offset - start] } });
     });
   }
 }

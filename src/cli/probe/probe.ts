@@ -10,7 +10,7 @@ import { guessesIn } from './guesses.js';
 import { Log } from './log.js';
 import { RuleUses } from './ruleUses.js';
 import { shapeOf } from './shape.js';
-import { userSites } from './sites.js';
+import { Sites } from './sites.js';
 
 /** What became of an assertion. */
 export interface Outcome {
@@ -27,6 +27,7 @@ export class Probe {
   isStandingIn = false;
   private readonly counts = new Map<string, number>();
   private readonly ruleUses = new RuleUses((rule) => this.log.add({ rule }));
+  private readonly sites = new Sites();
   private views: View[] | undefined = undefined;
 
   constructor(
@@ -59,9 +60,9 @@ export class Probe {
     // Another serializer may have had the last word, and then only its text is known.
     const view = views.find((own) => [own.text, textOf(own)].some((printed) => printed.trim() === text.trim()));
     const shape = view ? shapeOf(view) : (outcome.shape ?? text);
-    const sites = userSites(earlier);
+    const sites = this.sites.find(earlier);
     const isSetUp = !this.isStandingIn && (testFile().isSetUp || views.length > 0);
-    const assertion: Assertion = {
+    const assertion: Omit<Assertion, 'printedAt'> = {
       id,
       key: JSON.stringify([project, file, test, sites[0]]),
       file,
@@ -73,13 +74,9 @@ export class Probe {
       store,
       set: isSetUp ? testFile().set : undefined,
       guesses: view ? guessesIn(new Decisions(view)) : [],
-      printedAt: this.log.keep({
-        text,
-        shape,
-        stored: isSame || stored === undefined ? undefined : bare(stored, store),
-      }),
     };
-    this.log.add({ assertion });
+    const other = isSame || stored === undefined ? undefined : bare(stored, store);
+    this.log.addAssertion(assertion, { text, shape, stored: other });
   }
 }
 
