@@ -1,6 +1,6 @@
 import { format, plugins } from 'pretty-format';
 import { removeProperty, replaceProperty } from 'snapshot-serializers';
-import { configure, mask, omit, presets, reset, serializer, stable, strict } from 'snapsieve';
+import { configure, exact, mask, omit, presets, reset, serializer, stable } from 'snapsieve';
 
 const { ReactTestComponent, ReactElement, DOMElement, DOMCollection, Immutable, AsymmetricMatcher } = plugins;
 const mock = { test: (value) => value && !!value._isMockFunction, serialize: () => '[MockFunction]' };
@@ -27,10 +27,11 @@ const manyRules = Array.from({ length: 49 }, (_, n) => [omit(`secret${n}`), mask
   mask('lines[*].quantity'),
 );
 
-export const packs = () => [presets.ui, presets.http, presets.cli, presets.build, presets.bytes];
+export const packs = () =>
+  'ui http cli build bytes forms logs mail credentials'.split(' ').map((name) => presets[name]);
 
 export function printersFor({ hasRules, hasPacks, isStable }) {
-  configure(reset, isStable ? stable : strict, hasRules ? manyRules : [], hasPacks ? packs() : []);
+  configure(reset, isStable ? stable : exact, hasRules ? manyRules : [], hasPacks ? packs() : []);
   const others = [replaceProperty({ property: ['id', 'orderId', 'createdAt', 'updatedAt'] })];
   if (hasRules) others.push(removeProperty({ property: ['note'] }));
   return { bare: printer(), snapsieve: printer(serializer), 'snapshot-serializers': printer(...others) };

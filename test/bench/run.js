@@ -1,5 +1,6 @@
-// npm run bench [-- suites speed scaling limits]
+// npm run bench [-- suites check speed scaling limits]
 import { cpus } from 'node:os';
+import { check } from './check.js';
 import { limits } from './limits.js';
 import { memoryOf, timeAll } from './measure.js';
 import { printersFor } from './printers.js';
@@ -49,8 +50,10 @@ function scaling() {
   });
 }
 
-const parts = { suites, speed, scaling, limits };
+const parts = { suites, check, speed, scaling, limits };
+/** These fit into ten minutes. The others run when they are named. */
+const DEFAULT_PARTS = ['suites', 'speed', 'limits'];
 console.log(`Node ${process.version}, ${cpus().length} cores of ${cpus()[0].model}`);
 const words = process.argv.slice(2);
 const named = Object.keys(parts).filter((name) => words.includes(name));
-for (const name of named.length > 0 ? named : Object.keys(parts)) console.table(await parts[name](words));
+for (const name of named.length > 0 ? named : DEFAULT_PARTS) console.table(await parts[name](words));

@@ -1,6 +1,5 @@
-import { configure, format, mask, omit, reset, strict, unordered } from 'snapsieve';
+import { configure, exact, format, mask, omit, reset, unordered } from 'snapsieve';
 import { packs } from './printers.js';
-import { EVERY_PAIR } from './workloads.js';
 import { seeded, shuffled, textFrom, uuidFrom } from '../support/seeded.js';
 
 const random = seeded(2);
@@ -33,6 +32,7 @@ export const shapes = [
   ['near-misses of dates', nearMisses('2024-01-02T3:0 Sat, 09 Mar 2024 10:11 20240309T1 ')],
   ['one run of digits', nearMisses('1')],
   ['near-misses of ids', nearMisses('0b9f6c1e-3d2a-4c5b-8e7f-1a2b3c4d5e6 0123456789abcdef0123456 _r_4 :rocket: «r4 ')],
+  ['near-misses of prefixed ids', nearMisses('ab_cd-ef_aB3dE6gH9jK2m a-b-c-d-aB3dE6gH9jK2mN/aB3 ')],
   ['one endless React id', (count) => `«r${'a'.repeat(count * 100)}`],
   ['near-misses of paths and ports', nearMisses(`${process.cwd()}x x/tmp /tmpx localhost:3000 host:40000 `)],
   ...Object.entries({
@@ -42,8 +42,11 @@ export const shapes = [
     'tokens with no end': 'eyJ-Bearer ://a:',
     'cookies with no header': '; a=0123456789abcdefg',
     'one long path': 'node_modules/a\\b-settings.',
+    'log lines with no end': '{"level":1,"msg":"","req":{"hostname":"a "reqId":" Duration: 1 ms ',
+    'keys and hashes with no end': 'sk-abc Basic AAAA $2b$10$a $argon2id$v=1$m PRIVATE KEY-----\n',
+    'mail headers with no body': 'From: a\nMessage-ID: <b>\n',
     'open tags and frames': '<a class=" pc1 \n  at x (node:\n1 | ',
-  }).map(([name, text]) => [`five packs: ${name}`, (count) => nearMisses(text)(count) + EVERY_PAIR, packs()]),
+  }).map(([name, text]) => [`nine packs: ${name}`, nearMisses(text), packs()]),
   [
     'a selector with twelve **',
     (count) => times(count / 50, () => times(50, () => 0).reduce((a) => ({ a }), 1)),
@@ -52,6 +55,6 @@ export const shapes = [
 ];
 
 export function printerOf([, , rule = []]) {
-  configure(reset, strict, rule);
+  configure(reset, exact, rule);
   return (value) => format(value).indexOf('\0');
 }

@@ -7,7 +7,7 @@ import { SUITES } from './suiteFiles.js';
 import { cpuInTurns } from './turns.js';
 
 /** Loaded into every process of a run, workers too. Vitest ends its workers with a signal. */
-const PROBE = `const { appendFileSync } = require('node:fs');
+export const PROBE = `const { appendFileSync } = require('node:fs');
 const { isMainThread } = require('node:worker_threads');
 const { exit, resourceUsage } = process;
 if (isMainThread) {
@@ -15,7 +15,7 @@ if (isMainThread) {
   if (process.send) process.on('SIGTERM', () => exit());
 }`;
 
-const RUNNERS = {
+export const RUNNERS = {
   jest: {
     command: 'jest/bin/jest.js --runInBand',
     config: (setup, { isDom }) =>
