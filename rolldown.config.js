@@ -7,7 +7,7 @@ const BUILDS = [
   ['esm', 'index.ts serializer.ts vitest.ts vitestStrict.ts vitestExact.ts node.ts nodeExact.ts'],
   ['cjs', 'engine.ts node.ts nodeExact.ts'],
   ['cjs', 'index.cts'],
-  ['cjs', 'serializer.cts'],
+  ['cjs', 'serializerCjs.ts'],
   ['cjs', 'vitest.cts vitestStrict.cts vitestExact.cts'],
   ['esm cjs', 'jest.ts'],
   ['esm cjs', 'jestStrict.ts'],
@@ -66,6 +66,7 @@ export default BUILDS.flatMap(([formats, files], row) =>
     output: {
       dir: `dist/${format}`,
       format,
+      exports: 'named',
       strict: format === 'cjs',
       comments: false,
       topLevelVar: true,

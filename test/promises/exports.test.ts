@@ -48,7 +48,7 @@ test.each(Object.keys(VALUES))('%s exports these names, each with a doc comment 
 test.each(['index', 'serializer', 'decorators'])('both builds of %s have those values', async (entry) => {
   const builds = [
     await import(`../../dist/esm/${entry}.js`),
-    createRequire(import.meta.url)(`../../dist/cjs/${entry}.js`),
+    createRequire(import.meta.url)(entry === 'index' ? 'snapsieve' : `snapsieve/${entry}`),
   ];
   expect(builds.map((build) => Object.keys(build).sort().join(' '))).toEqual([VALUES[entry], VALUES[entry]]);
 });

@@ -1,4 +1,4 @@
-// Decides whether a time stays. docs/presets.md lists these steps, in this order.
+// Decides whether a time stays. docs/exact.md lists these steps, in this order.
 import { isStepsFromClock, wasNearClock } from '../../../platform/host/clock.js';
 import { testClockTimes } from '../../../platform/host/testClock.js';
 import { cached } from '../../../platform/support/shared.js';
