@@ -41,7 +41,7 @@ test("the docs' code runs, and prints what the docs say", async () => {
   const files = Object.fromEntries(code.map((block) => [`${block.name}.test.ts`, testFileFor(block)]));
   const tsconfig = JSON.stringify({ compilerOptions: { target: 'es2022', experimentalDecorators: true } });
   const project = new Project(
-    { runner: 'vitest', config: { pool: 'threads', setupFiles: ['snapsieve/vitest/strict'] } },
+    { runner: 'vitest', config: { pool: 'threads', setupFiles: ['snapsieve/vitest/exact'] } },
     { ...files, 'tsconfig.json': tsconfig },
   );
   const { status, output, passed } = await project.run();
@@ -76,4 +76,9 @@ test.each(PAGES)('the links in %s lead somewhere', (page) => {
     },
   );
   expect(broken.map(([link]) => link)).toEqual([]);
+});
+
+test('the manual stays under 14,000 words', () => {
+  const words = PAGES.flatMap((page) => readFileSync(page, 'utf8').match(/\S+/g));
+  expect(words.length).toBeLessThan(14_000);
 });
