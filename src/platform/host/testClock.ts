@@ -3,6 +3,7 @@
 import { orNothing } from '../support/errors.js';
 import { testGlobal } from '../support/globals.js';
 import { type Class, isNative, sourceOf } from '../support/kinds.js';
+import { cached } from '../support/shared.js';
 
 /** A spy of Vitest's or Jest's, of Node's, or of Sinon's. */
 interface Spy {
@@ -40,7 +41,9 @@ export function testClockTimes(): number[] {
   return answers.map(Number).filter(Number.isFinite);
 }
 
+const realness = new WeakMap<Class, boolean>();
+
 /** A Proxy has native code too, but no name in it. */
 function isReal(fn: Class): boolean {
-  return isNative(fn) && /^function (?:Date|now)\(/.test(sourceOf(fn));
+  return cached(realness, fn, () => isNative(fn) && /^function (?:Date|now)\(/.test(sourceOf(fn)));
 }

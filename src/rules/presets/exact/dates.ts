@@ -2,7 +2,7 @@ import { objectPatterns, testPatterns } from '../../../model/selectors/compile.j
 import type { Subject } from '../../../model/selectors/context.js';
 import { wasNearClock } from '../../../platform/host/clock.js';
 import { isDate } from '../../../platform/support/kinds.js';
-import { readEpoch, readTime } from '../../../platform/support/times.js';
+import { readEpoch } from '../../../platform/support/times.js';
 import { type Detector, DIGITS, eachMatch, type Label, narrowed } from '../../detector.js';
 import { allDateTimes } from '../detectors/dateTimes.js';
 import { underNames, variantOf } from '../preset.js';
@@ -19,7 +19,7 @@ function isNoisyDate(value: unknown): boolean {
 
 function labelOfText(text: string): Label | undefined {
   const time = timeOfText(text);
-  return time === undefined || timeStays(time, () => text) ? undefined : LABELS[readTime(text)!.form];
+  return time === undefined || timeStays(time, () => text) ? undefined : LABELS[time.form];
 }
 
 function isNoisyEpoch(value: unknown): boolean {

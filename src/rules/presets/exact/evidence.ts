@@ -26,11 +26,19 @@ function uuidsIn(text: string): ReadonlySet<string> {
   return uuids;
 }
 
-/** A text that can vouch for values. Its times and UUIDs are found when the first is asked about. */
+const AS_PORT = /\d{5}(?!\d)(?<=(?:[\w\]:]:|port\w*\\*["']?\s*[:=(]\s*\\*["']?)\d{5})/gi;
+const AS_NUMBER = /(?<![\w.-])\d{5}(?!\w|\.\d)/g;
+
+/** A text that can vouch for values. Its times and ids are found when the first is asked about. */
 export class Writing {
   readonly times = lazy(() => new WrittenTimes(this.text));
   /** In lower case. One pass for them all is quicker than one for each, in a large fixture. */
   readonly uuids = lazy(() => uuidsIn(this.text));
+  /** The small part of the text that any other id could stand in, since each id searches it anew. */
+  readonly longWords = lazy(() => [...new Set(this.text.match(/(?<![\w-])[\w-]{14,}/g))].join(' '));
+  /** Numbers of five digits, and those of them that are written as a port. */
+  readonly numbers = lazy(() => new Set(this.text.match(AS_NUMBER)?.map(Number)));
+  readonly ports = lazy(() => new Set(this.text.match(AS_PORT)?.map(Number)));
 
   constructor(
     readonly text: string,

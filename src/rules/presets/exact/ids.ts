@@ -11,7 +11,7 @@ import { stays, UNWRITTEN, type Verdict } from './evidence.js';
 const MADE_UP: Verdict = { stays: true, because: 'it has a pattern that no generator makes' };
 
 function idStays(isMadeUp: boolean, id: string): boolean {
-  return stays(isMadeUp ? MADE_UP : UNWRITTEN, ({ text }) => text.includes(id));
+  return stays(isMadeUp ? MADE_UP : UNWRITTEN, ({ longWords }) => longWords().includes(id));
 }
 
 function uuidStays(text: string, start: number, traits: UuidTraits): boolean {

@@ -17,11 +17,9 @@ function tmpStays(path: string): boolean {
 
 /** A large fixture has numbers of five digits everywhere. So in data, only one that is written as a port counts. */
 function portStays(port: number): boolean {
-  const asPort = new RegExp(String.raw`(?:[\w\]:]:|port\w*\\*["']?\s*[:=(]\s*\\*["']?)${port}(?!\d)`, 'i');
-  const asNumber = new RegExp(String.raw`(?<![\w.-])${port}(?!\w|\.\d)`);
-  const isPort: Search = ({ text }) => text.includes(String(port)) && asPort.test(text);
+  const isPort: Search = ({ ports }) => ports().has(port);
   const inCode = (): Verdict | undefined => {
-    const verdict = writtenIn(({ text, file }) => !file.endsWith('.json') && asNumber.test(text));
+    const verdict = writtenIn(({ numbers, file }) => !file.endsWith('.json') && numbers().has(port));
     return verdict && { ...verdict, mayBeCoincidence: true };
   };
   return stays(UNWRITTEN, isPort, () => writtenIn(isPort) ?? inCode());

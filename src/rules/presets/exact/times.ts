@@ -82,10 +82,12 @@ function asDerived(time: Time): Verdict | undefined {
   const writings = writingsWithTimes();
   const count = writings.reduce((sum, { times }) => sum + times().timesOfDay(resolution).size, 0);
   if ((count * DAYLIGHT.length * resolution) / DAY > MOST_CHANCE) return undefined;
-  const wanted = instants.flatMap((instant) => DAYLIGHT.map((shift) => remainder(instant + shift, DAY)));
-  const writing = writings.find(({ times }) => wanted.some((own) => times().timesOfDay(resolution).has(own)));
+  const isAmong = (written: ReadonlySet<number>): boolean =>
+    instants.some((instant) => DAYLIGHT.some((shift) => written.has(remainder(instant + shift, DAY))));
+  const writing = writings.find(({ times }) => isAmong(times().timesOfDay(resolution)));
+  if (writing === undefined) return undefined;
   const mayBeCoincidence = resolution > 1 || isFromClock(time, HOUR, cutTo(time));
-  return writing && { ...verdictFor('whole days from a time written in', writing), mayBeCoincidence };
+  return { ...verdictFor('whole days from a time written in', writing), mayBeCoincidence };
 }
 
 /** Whether a fake clock's time was chosen by a person, and not worked out from the real clock. */

@@ -1,7 +1,7 @@
 // Finds every time that a text spells out, in any form, so that each form can vouch for the others.
 import { localOffset } from '../../../platform/host/clock.js';
 import { cached } from '../../../platform/support/shared.js';
-import { DAY, HOUR, readEpoch, readTime, remainder, utcOf } from '../../../platform/support/times.js';
+import { DAY, HOUR, readEpoch, readTime, remainder, utcOf, type WrittenTime } from '../../../platform/support/times.js';
 import { eachMatch } from '../../detector.js';
 import { allDateTimes } from '../detectors/dateTimes.js';
 
@@ -15,6 +15,8 @@ export interface Time {
   readonly offset: number;
 }
 
+type TextTime = Time & Pick<WrittenTime, 'form'>;
+
 function inEitherZone(clock: number): number[] {
   return [clock, clock - localOffset(clock - localOffset(clock))];
 }
@@ -25,19 +27,19 @@ function whole(ms: number): number {
 }
 
 /** Most are from `toISOString`, whose digits stand at fixed places. */
-function usualTime(text: string): Time {
+function usualTime(text: string): TextTime {
   const at = (start: number, length = 2): number => Number(text.slice(start, start + length));
   const instant = utcOf([at(0, 4), at(5) - 1, at(8), at(11), at(14), at(17), at(20, 3)]);
-  return { instants: [instant], resolution: 1, offset: 0 };
+  return { instants: [instant], resolution: 1, offset: 0, form: 'iso' };
 }
 
-export function timeOfText(text: string): Time | undefined {
+export function timeOfText(text: string): TextTime | undefined {
   if (text.length === 24 && text[4] === '-' && text[19] === '.' && text[23] === 'Z') return usualTime(text);
   const time = readTime(text);
   if (time === undefined) return undefined;
   const { form, offset, resolution } = time;
   const clock = whole(time.clock);
-  return { instants: form === 'local' ? inEitherZone(clock) : [clock - offset], resolution, offset };
+  return { instants: form === 'local' ? inEitherZone(clock) : [clock - offset], resolution, offset, form };
 }
 
 export function timeOfEpoch(value: unknown): Time | undefined {
@@ -62,10 +64,16 @@ function instantsIn(text: string): Set<number> {
   return instants;
 }
 
+function mapped(instants: ReadonlySet<number>, change: (instant: number) => number): ReadonlySet<number> {
+  return new Set(Array.from(instants, change));
+}
+
 /** The times in one text. */
 export class WrittenTimes {
   private readonly instants: ReadonlySet<number>;
-  private readonly tables = new Map<string, ReadonlySet<number>>();
+  /** Both by resolution. */
+  private readonly cutInstants = new Map<number, ReadonlySet<number>>();
+  private readonly cutTimesOfDay = new Map<number, ReadonlySet<number>>();
 
   constructor(text: string) {
     this.instants = instantsIn(text);
@@ -76,17 +84,16 @@ export class WrittenTimes {
   }
 
   has({ instants, resolution }: Time): boolean {
-    const table =
-      resolution === 1 ? this.instants : this.table(`cut ${resolution}`, (at) => at - remainder(at, resolution));
-    return instants.some((instant) => table.has(instant));
+    return instants.some((instant) => this.cutTo(resolution).has(instant));
   }
 
   /** The times of day in UTC, cut to a resolution. */
   timesOfDay(resolution: number): ReadonlySet<number> {
-    return this.table(`day ${resolution}`, (at) => remainder(at - remainder(at, resolution), DAY));
+    return cached(this.cutTimesOfDay, resolution, () => mapped(this.cutTo(resolution), (at) => remainder(at, DAY)));
   }
 
-  private table(name: string, keyOf: (instant: number) => number): ReadonlySet<number> {
-    return cached(this.tables, name, () => new Set(Array.from(this.instants, keyOf)));
+  private cutTo(resolution: number): ReadonlySet<number> {
+    if (resolution === 1) return this.instants;
+    return cached(this.cutInstants, resolution, () => mapped(this.instants, (at) => at - remainder(at, resolution)));
   }
 }
