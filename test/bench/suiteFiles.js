@@ -77,6 +77,7 @@ export const SUITES = {
   parsed: { files: classes('ts', { needsParser: true }) },
   dom: {
     isDom: true,
+    share: 1 / 4,
     files: (count) => testFiles(count, 'js', () => fiveTests(`${TABLE} expect(document.body).toMatchSnapshot();`)),
   },
   none: {

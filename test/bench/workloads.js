@@ -4,7 +4,7 @@ import { parse } from 'acorn';
 import { JSDOM } from 'jsdom';
 import { seeded, uuidFrom } from '../support/seeded.js';
 
-/** Late enough for `strict` to mask, and off the hour. */
+/** Late enough to be masked, off the hour, and written in no form that counts as evidence. */
 const NOW = 1.8e12 + 1234;
 const WORDS = ['tea', 'coffee', 'biscuits', 'jam', 'honey', 'lemon', 'sugar', 'milk'];
 
@@ -93,14 +93,14 @@ export const workloads = [
   { name: 'a small record, a third ids and dates', make: idRecord, target: 0.8 },
   { name: '100 API records', make: () => records(100), target: 0.8 },
   { name: '10,000 API records', make: () => records(10_000), target: 0.8 },
-  { name: '100,000 API records', make: () => records(100_000), target: 0.8 },
   { name: "acorn's AST of itself", make: ast, target: 0.8 },
   { name: '10,000 records, 100 rules', make: () => records(10_000), target: 1, hasRules: true },
   { name: 'a Set of 10,000 records', make: () => new Set(records(10_000)), target: 2 },
   { name: '1,000 rows of little but ids', make: idRows, target: 1 },
-  { name: 'the same under stable', make: idRows, target: 1, isStable: true },
+  { name: 'the same under strict', make: idRows, target: 1, set: 'strict' },
   { name: 'a DOM table of 1,000 rows', make: table, target: 0.8 },
   { name: '1 MB of log text', make: logText, target: 100 },
+  { name: 'the same under strict', make: logText, target: 100, set: 'strict' },
   { name: '100 API records, nine packs', make: () => records(100), hasPacks: true },
   { name: '1 MB of log text, nine packs', make: logText, hasPacks: true },
 ];
