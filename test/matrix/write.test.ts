@@ -94,6 +94,20 @@ test("an edit keeps the file's own style, extends what is there, and avoids a na
   ]);
 });
 
+test('it mends an attribute and a text inside the DOM', async () => {
+  const file = `test('a', () => {
+  const code = () => Math.floor(1e8 + Math.random() * 1e8);
+  document.body.innerHTML = '<form data-ref="' + code() + '"><p>Order ' + code() + ' is ' + (process.env.STATE ?? 'paid') + '</p></form>';
+  expect(document.body).toMatchSnapshot();
+});`;
+  const project = exactProject({ runner: 'jest', config: { testEnvironment: 'jsdom' } }, { 'a.test.js': file });
+  await project.run();
+  const { status, output } = await project.check(QUICK);
+  expect(status, output).toBe(0);
+  expect((await project.run([], { CI: 'true' })).passed).toEqual(['a']);
+  expect((await project.run([], { CI: 'true', STATE: 'open' })).failed).toEqual(['a']);
+});
+
 test('under strict, a value that is masked for nothing gets a keep', async () => {
   const file = "test('a', () => expect({ due: new Date('2027-02-10T09:21Z'), at: new Date() }).toMatchSnapshot());";
   const project = new Project(

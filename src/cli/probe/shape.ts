@@ -1,7 +1,6 @@
 // The tree of one walk goes in, and comes out as JSON that holds what printed and nothing else.
 import {
   type Branch,
-  CHILD,
   isPrimitive,
   isString,
   type Key,
@@ -30,7 +29,7 @@ export function shapeOf({ tree, layout }: View): Shape {
     return `\uE000${placeholder.label}\uE001${mark}\uE002`;
   };
   const keyShape = (key: Key): Shape | null => {
-    if (key === CHILD) return null;
+    if (key.isChild) return null;
     // A selector goes by the real name, also where `rename` prints another.
     const isMasked =
       typeof key.name !== 'string' ||

@@ -2,7 +2,7 @@
 import type { Place } from '../../engine/decide/place.js';
 import type { Report } from '../explain/report.js';
 import { pathSegment } from '../../model/selectors/path.js';
-import { CHILD, isPrimitive, keyNode, type Node, type Placeholder, resolve, spell } from '../../engine/tree/nodes.js';
+import { isPrimitive, keyNode, type Node, type Placeholder, resolve, spell } from '../../engine/tree/nodes.js';
 import { spellForMessage } from '../../engine/tree/placeholders.js';
 import type { WritePlaceholder } from '../../engine/tree/write/pen.js';
 import { writeTree } from '../../engine/tree/write/text.js';
@@ -72,7 +72,7 @@ export function sampleOf(report: Report, isNumbered = false): Sample {
   const member = (place: Place): Sample => {
     const { node, key } = place.decision!;
     const isSpelled = typeof place.name !== 'number' && report.nameOf(place) === place.name;
-    const keySample = key && key !== CHILD && !isSpelled ? sample(keyNode(key)) : undefined;
+    const keySample = key && !key.isChild && !isSpelled ? sample(keyNode(key)) : undefined;
     return sample(node, isSpelled || typeof place.name === 'number' ? pathSegment(place.name) : '.*', keySample, place);
   };
   return sample(report.view.root.decision!.node, '$', undefined, report.view.root);

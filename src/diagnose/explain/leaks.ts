@@ -7,7 +7,7 @@ import { Unread } from '../../model/members/read.js';
 import { orNothing } from '../../platform/support/errors.js';
 import { classesOf, isObject, prototypeOf } from '../../platform/support/kinds.js';
 import { escapeRegExp } from '../../platform/support/text.js';
-import { CHILD, isPrimitive, keyNode, type Node, spell, Text } from '../../engine/tree/nodes.js';
+import { isPrimitive, keyNode, type Node, spell, Text } from '../../engine/tree/nodes.js';
 import type { Report } from './report.js';
 
 const MOST_OBJECTS = 100_000;
@@ -84,7 +84,7 @@ export function findLeaks(report: Report, values: readonly unknown[]): { places:
     if (hiddenBy) return false;
     const isSameObject =
       !maskedBy && isObject(place.original) && values.includes(place.original) && report.stateOf(place) === 'shown';
-    const keys = key && key !== CHILD ? nodesIn(keyNode(key)) : [];
+    const keys = key && !key.isChild ? nodesIn(keyNode(key)) : [];
     return isSameObject || [node, ...keys].some((own) => shows(view.finished(own), secrets));
   };
   return { places: [view.root, ...report.members()].filter(isLeak), secrets };

@@ -1,4 +1,5 @@
 // The tree that the walk builds and the writers read. It holds what to print, and no rule or value.
+// `check` reads it with another copy of this code, so tell its parts by their fields, and not by their identity.
 // Its common nodes are classes. After one huge snapshot V8 would put all later object literals straight into its
 // old space, which slows the small snapshots that follow.
 import type { CompareNames } from '../../model/members/order.js';
@@ -113,13 +114,15 @@ export interface Key {
   readonly node?: Exclude<Node, undefined>;
   /** For an attribute: whether its value is a string, which takes no braces. */
   readonly isText?: boolean;
+  /** Set for a child of an element, which has no name. */
+  readonly isChild?: boolean;
   /** Its text in the usual layout after some white space, and that white space. Many rows share one key. */
   label?: string;
   lead?: string;
 }
 
 /** The key of each child of an element. It sorts after the attributes. */
-export const CHILD: Key = { name: 0, order: 1 };
+export const CHILD: Key = { name: 0, order: 1, isChild: true };
 
 /** Items that print alike but for their numbers, with the numbered placeholders of each. */
 export interface Tie {

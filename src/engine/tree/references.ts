@@ -1,13 +1,13 @@
 // Under `exact`, the marker for an object that prints elsewhere says where, by the path at which it prints.
 import { pathSegment } from '../../model/selectors/path.js';
 import { sortHolders } from './finish.js';
-import { type Branch, CHILD, type Holder, isPrimitive, isString, keyNode, type Node, spell } from './nodes.js';
+import { type Branch, type Holder, isPrimitive, isString, keyNode, type Node, spell } from './nodes.js';
 import type { WritePlaceholder } from './write/pen.js';
 
 function segmentAt(holder: Holder, at: number, write: WritePlaceholder): string {
   if (holder.kind !== 'branch' || holder.keys === undefined) return `[${at}]`;
   const key = holder.keys[at];
-  if (key === CHILD) return `[${at - holder.keys.indexOf(CHILD)}]`;
+  if (key.isChild) return `[${at - holder.keys.indexOf(key)}]`;
   const node = keyNode(key);
   if (isString(node)) return pathSegment(typeof node === 'string' ? node : spell(node, write));
   return pathSegment(typeof key.name === 'number' ? at : key.name);

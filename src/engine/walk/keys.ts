@@ -92,7 +92,7 @@ export function sortKeyOf(place: Place, node: Node, frame: Frame, walker: KeyWal
 export function checkSortKey({ sorter, branch, place, holes }: Frame): void {
   const { by } = sorter!.action;
   if (typeof by !== 'string' || branch.children.length < 2) return;
-  const isItem = (at: number): boolean => branch.style.form !== 'element' || branch.keys![at] === CHILD;
+  const isItem = (at: number): boolean => branch.style.form !== 'element' || branch.keys![at].isChild === true;
   if (branch.sorting!.by!.filter((key, at) => key !== NO_SORT_KEY && isItem(at)).length > holes) return;
   throw sieveError(
     `${quoteRule(sorter!.data)} sorts by ${quote(by)}, which no item of ${safePath(place)} has. ` +

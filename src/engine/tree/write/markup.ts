@@ -1,5 +1,5 @@
 import { SHADOW_HEADING } from '../layout.js';
-import { type Branch, CHILD, isPrimitive, isString, type Key, keyNode, type Node, spell } from '../nodes.js';
+import { type Branch, isPrimitive, isString, type Key, keyNode, type Node, spell } from '../nodes.js';
 import { settleTieAt } from '../order/ties.js';
 import type { Margin, Pen } from './pen.js';
 
@@ -40,9 +40,9 @@ function start(pen: Pen, branch: Branch, margin: Margin, depth: number): Open | 
   const { style, children, keys } = branch;
   const { min, spacingOuter } = pen.layout.config;
   pen.out.add(style.open);
-  if (style === SHADOW_HEADING) return { branch, margin, depth: depth - 1, index: 0 };
+  if (style.open === SHADOW_HEADING.open) return { branch, margin, depth: depth - 1, index: 0 };
   let index = 0;
-  for (; index < children.length && keys![index] !== CHILD; index++) {
+  for (; index < children.length && !keys![index].isChild; index++) {
     settleTieAt(branch, index);
     writeAttribute(pen, keys![index], children[index], pen.inside(margin), depth);
   }
@@ -60,7 +60,7 @@ export function writeElement(pen: Pen, root: Branch, rootMargin: Margin, rootDep
   for (let open = start(pen, root, rootMargin, rootDepth); open !== undefined;) {
     const { branch, margin, depth }: Open = open;
     if (open.index === branch.children.length) {
-      if (branch.style !== SHADOW_HEADING)
+      if (branch.style.open !== SHADOW_HEADING.open)
         pen.out.add(pen.layout.config.spacingOuter + margin.indentation + branch.style.close);
       open = stack.pop();
       continue;
