@@ -47,7 +47,7 @@ export async function checkSuite(suite: Suite, { vary }: Options): Promise<Check
   const flakes = await findFlakes(suite, first, again, changed);
   const variesToday = ({ samples, assertion }: Flake): boolean => samples.some((sample) => differs(sample, assertion));
   const findings = [
-    ...variesFindings(flakes, project.runner),
+    ...variesFindings(flakes, project),
     ...maskedFindings(first, [again, changed]),
     ...(project.isPartial ? [] : unusedFindings(runs)),
     ...uncheckedFindings(runs, new Set(flakes.filter(variesToday).map(({ assertion }) => assertion))),

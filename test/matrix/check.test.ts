@@ -197,6 +197,22 @@ test('year', (t) => t.assert.fileSnapshot('© ' + new Date().getFullYear(), 'yea
   },
 );
 
+test.each(['jest -i', 'npm run unit', 'echo "a" && jest'])(
+  'the advice to pin a zone keeps %s, and works',
+  async (test) => {
+    const file = "test('a', () => expect(new Date(0).getHours()).toMatchSnapshot());";
+    const project = exactProject({ runner: 'jest' }, { 'a.test.js': file });
+    const checkWith = (scripts) => {
+      project.write('package.json', JSON.stringify({ scripts: { unit: 'jest', ...scripts } }));
+      return project.check(['--json', '--vary', 'zone']);
+    };
+    const { findings } = await checkWith({ test });
+    const advised = JSON.parse(`{${findings[0].advice.split('\n').at(-1)}}`);
+    expect(advised.test.replace(/^TZ=UTC |^export TZ=UTC && /, '')).toBe(test);
+    expect((await checkWith(advised)).findings).toEqual([]);
+  },
+);
+
 test.each(['billing', 'http-service', 'orm', 'react', 'overrides', 'domain-model'])(
   'it raises no false alarm on the %s example',
   async (name) => {

@@ -7,6 +7,7 @@ import { exact } from '../../rules/presets/exact/index.js';
 import { flattenRules } from '../../rules/rule.js';
 import { CONDITIONS, type RunnerName } from '../options.js';
 import type { Assertion } from '../protocol.js';
+import type { Project } from '../running/project.js';
 import { printedBy } from '../running/run.js';
 import { type Flake, TO_PIN } from './causes.js';
 import { about, type Cause, type Found } from './findings.js';
@@ -28,13 +29,18 @@ const SET_UP: Record<RunnerName, string> = {
   node: 'add --import snapsieve/node/exact to the test script',
 };
 
-function pinningAdvice(causes: readonly Cause[], runner: RunnerName): string {
+/** The user's own script with the settings in front. Those of a list of commands would reach only the first. */
+function pinnedScript(pins: string, { runner, script }: Project): string {
+  const command = script ?? (runner === 'node' ? 'node --test' : runner);
+  return JSON.stringify(/[&;|]/.test(command) ? `export ${pins} && ${command}` : `${pins} ${command}`);
+}
+
+function pinningAdvice(causes: readonly Cause[], project: Project): string {
   const pins = [causes.includes('zone') && 'TZ=UTC', causes.includes('locale') && 'LC_ALL=en_US.UTF-8'].filter(Boolean);
-  const command = { vitest: 'vitest', jest: 'jest', node: 'node --test' }[runner];
   return [
     causes.includes('clock') &&
-      `Set the test's clock, since a mask would hide a wrong date too:\n${SET_THE_CLOCK[runner]}`,
-    pins.length > 0 && `Pin it in the test script of package.json:\n"test": "${pins.join(' ')} ${command}"`,
+      `Set the test's clock, since a mask would hide a wrong date too:\n${SET_THE_CLOCK[project.runner]}`,
+    pins.length > 0 && `Pin it in the test script of package.json:\n"test": ${pinnedScript(pins.join(' '), project)}`,
   ]
     .filter(Boolean)
     .join('\n');
@@ -56,7 +62,7 @@ function ruleAdvice(codes: readonly string[] | undefined, isSetUp: boolean, runn
   return `${first} to sieve() or overrideRules():\n${codes.join(', ')}`;
 }
 
-function findingsOf(flake: Flake, runner: RunnerName): Found[] {
+function findingsOf(flake: Flake, project: Project): Found[] {
   const { assertion, paths } = flake;
   const needsPin = (causes: Iterable<Cause>): boolean => [...causes].some((cause) => TO_PIN.includes(cause));
   const pinned = [...paths].flatMap(([path, { causes }]) => (needsPin(causes) ? path : []));
@@ -73,8 +79,8 @@ function findingsOf(flake: Flake, runner: RunnerName): Found[] {
     );
     const rules = needsPin(causes) ? [] : (own?.length === 0 ? suggestions : own)?.map(({ code }) => code);
     const advice = needsPin(causes)
-      ? pinningAdvice(causes, runner)
-      : ruleAdvice(rules, assertion.set !== undefined, runner);
+      ? pinningAdvice(causes, project)
+      : ruleAdvice(rules, assertion.set !== undefined, project.runner);
     cached(findings, path, (): Found => ({
       ...about(assertion),
       kind: 'varies',
@@ -88,8 +94,8 @@ function findingsOf(flake: Flake, runner: RunnerName): Found[] {
   return [...findings.values()];
 }
 
-export function variesFindings(flakes: readonly Flake[], runner: RunnerName): Found[] {
-  const findings = flakes.flatMap((flake) => findingsOf(flake, runner));
+export function variesFindings(flakes: readonly Flake[], project: Project): Found[] {
+  const findings = flakes.flatMap((flake) => findingsOf(flake, project));
   const users = new Map<string, Set<Assertion>>();
   for (const { rules = [], assertion } of findings)
     for (const code of rules) cached(users, code, () => new Set()).add(assertion!);

@@ -16,6 +16,8 @@ export interface Project {
   readonly nodeFlags: readonly string[];
   readonly env: Readonly<Record<string, string>>;
   readonly isModule: boolean;
+  /** The test script as it is written, if it starts this runner. */
+  readonly script: string | undefined;
   /** Whether the arguments may choose only some of the tests. */
   readonly isPartial: boolean;
 }
@@ -55,11 +57,15 @@ function commandsIn(script: string): string[][] {
 
 /** The runners that a script of package.json starts, also through other scripts. */
 function runnersIn(scripts: Manifest['scripts'], name: string, seen: string[] = []): Script[] {
+  let exported: Script['env'] = {};
   return commandsIn(seen.includes(name) ? '' : (scripts?.[name] ?? '')).flatMap((words): Script[] => {
-    const other = /^(?:npm|pnpm|yarn)$/.test(words[0]) && words.slice(1).find((word) => scripts?.[word]);
-    if (other) return runnersIn(scripts, other, [...seen, name]);
     const settings = words.flatMap((word) => (/^[A-Z_]\w*=/.test(word) ? [word.split(/=(.*)/s, 2)] : []));
-    const env = Object.fromEntries(settings) as Record<string, string>;
+    const env = { ...exported, ...(Object.fromEntries(settings) as Script['env']) };
+    if (words[0] === 'export') exported = env;
+    const manager = words.findIndex((word) => /^(?:npm|pnpm|yarn)$/.test(word));
+    const other = manager >= 0 && words.slice(manager + 1).find((word) => scripts?.[word]);
+    if (other)
+      return runnersIn(scripts, other, [...seen, name]).map((inner) => ({ ...inner, env: { ...env, ...inner.env } }));
     const [at, node] = [
       words.findIndex((word) => /(?:^|\/)(?:vitest|jest)(?:\.m?js)?$/.test(word)),
       words.indexOf('node'),
@@ -124,6 +130,7 @@ export function findProject({ runner: asked, runnerArgs }: Options): Project {
     nodeFlags,
     env,
     isModule: manifest.type === 'module',
+    script: script && manifest.scripts!.test,
     isPartial,
   };
 }
