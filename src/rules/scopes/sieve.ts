@@ -13,6 +13,8 @@ import type { RuleList } from './state.js';
 export interface Sieved<T = unknown> {
   /** Throws. It is how a sieve that no serializer unwraps makes itself known. */
   readonly snapsieve: { readonly value: T };
+  /** It has no other member. With this, the runners' types accept property matchers beside it. */
+  readonly [member: string]: unknown;
 }
 
 export interface Wrapped {
