@@ -76,6 +76,8 @@ export type Shape =
   | boolean
   | null
   | { readonly leaf: 'unquoted' | 'primitive'; readonly text: string }
+  /** What another serializer printed: its own text, and each value that it handed back, with its index. */
+  | { readonly parts: readonly (string | readonly [index: number, value: Shape])[] }
   | {
       readonly form: 'object' | 'list' | 'map' | 'element';
       readonly name: string;

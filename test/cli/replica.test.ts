@@ -1,5 +1,5 @@
 // `check` advises on a replica of what another process printed. Its rules must be those that the live value needs.
-import { Map as ImmutableMap, Record } from 'immutable';
+import { List, Map as ImmutableMap, Record } from 'immutable';
 import { JSDOM } from 'jsdom';
 import { createElement as h } from 'react';
 import { expect, test, vi } from 'vitest';
@@ -17,6 +17,12 @@ const { shapeOf } = await import('../../src/cli/probe/shape.js');
 const random = seeded(7);
 const word = () => textFrom(random, 'abcdefghijklmnopqrstuvwxyz0123456789', 8);
 const dom = (html) => JSDOM.fragment(`<div>${html}</div>`).firstChild;
+
+function called(...args) {
+  const mock = vi.fn();
+  mock(...args);
+  return mock;
+}
 
 class Order {
   #cents = 5;
@@ -49,6 +55,7 @@ const FACTORIES = {
   'parsed HTML': (name) => sieve({ html: `<p nonce="${word()}">${name}</p>` }, parseHtml('html')),
   'parsed JSON': (name) => sieve({ body: JSON.stringify({ name, seed: random() }) }, parseJson('body')),
   'a member beside masked ids': (name, id = uuidFrom(random)) => ({ id, url: `/a/${id}`, ref: word(), name }),
+  'a number beside an object in a list': (name) => [random(), { name }],
   'an instance': (name) => ({ name, order: new Order(word()) }),
   'a Map': (name) => new Map(Object.entries({ name, seed: random() })),
   'a Set': (name) => new Set([{ name, seed: random() }]),
@@ -57,6 +64,10 @@ const FACTORIES = {
   'a URL': (name) => ({ url: new URL(`https://example.com/${name}?state=${word()}`) }),
   "Immutable's Map": (name) => ImmutableMap({ name, seed: random() }),
   "Immutable's Record": (name) => Record({ name: '', seed: 0 })({ name, seed: random() }),
+  "a mock's argument": (name) => called({ to: name, attempt: random() }),
+  "a mock's text": (name) => called(`${name} has code ${word()}`),
+  'a mock in an object': (name) => ({ name, send: called(random(), { link: `/a?token=${word()}` }) }),
+  "an item of Immutable's List": (name) => List([1, { name, seed: random() }]),
   'a Buffer beside noise': (name) => ({ bytes: Buffer.from(name), seed: random() }),
   'a function beside noise': (name) => ({ name, run() {}, at: new Date(0), big: 1n, seed: random() }),
 };

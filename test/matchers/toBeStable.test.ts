@@ -41,6 +41,12 @@ test.each([
     ["mask('$[*].worker')"],
   ],
   ['items of a Set', () => ({ set: new Set([{ n: random() }, { n: random() }]) }), ["mask('set[*].n')"]],
+  ['a number beside an object', () => [random(), { n: 1 }], ["mask('$[0]')"]],
+  [
+    "a mock's argument",
+    (run, send = vi.fn()) => (send({ to: 'ann', attempt: random() }), { send }),
+    ["mask('send[*][*][*].attempt')"],
+  ],
   ['one row of a list', () => [{ v: 3 }, { v: random() }], ["mask('$[1].v')"]],
   [
     'random keys',

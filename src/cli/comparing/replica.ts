@@ -2,8 +2,12 @@
 // it does on the live values of `toBeStable`.
 import type { Run } from '../../diagnose/advice/suggest.js';
 import { Report } from '../../diagnose/explain/report.js';
+import { defaultLayout } from '../../engine/print/standalone.js';
+import { layoutFor } from '../../engine/serializers/plugins.js';
+import type { Plugin } from '../../engine/tree/printer.js';
 import { HtmlNode } from '../../model/markup/model.js';
 import { isObject } from '../../platform/support/kinds.js';
+import { lazy } from '../../platform/support/shared.js';
 import { eachMatch } from '../../rules/detector.js';
 import { unordered } from '../../rules/printing/unordered.js';
 import { reset } from '../../rules/reach/reset.js';
@@ -38,11 +42,35 @@ function branchOf({ form, name, keys, items }: Extract<Shape, { form: unknown }>
 
 function replicaOf(shape: Shape): unknown {
   if (!isObject(shape)) return shape;
+  if ('parts' in shape) return new Parts(shape.parts);
   if ('form' in shape) return shape.isSorted ? sieve(branchOf(shape), unordered('$')) : branchOf(shape);
   const { leaf, text } = shape;
   if (leaf === 'primitive') return Object.hasOwn(PRIMITIVES, text) ? PRIMITIVES[text] : BigInt(text.slice(0, -1));
   return DATE.test(text) ? new Date(text) : new HtmlNode('other', text);
 }
+
+/** What another serializer printed. */
+class Parts {
+  constructor(readonly parts: Extract<Shape, { parts: unknown }>['parts']) {}
+}
+
+/** Stands in for that serializer, and hands each value back as the item that it was. */
+const PARTS: Plugin = {
+  test: (value) => value instanceof Parts,
+  print(value, print) {
+    let count = 0;
+    const handBack = (index: number, shape: Shape): string => {
+      while (count++ < index) print(null);
+      return print(replicaOf(shape));
+    };
+    return (value as Parts).parts.map((part) => (typeof part === 'string' ? part : handBack(...part))).join('');
+  },
+};
+
+const layout = lazy(() => {
+  const { config, printer } = defaultLayout();
+  return layoutFor({ ...config, plugins: [PARTS, ...config.plugins] }, printer);
+});
 
 /** Turns each token back into a placeholder. */
 const TOKENS = innerRule('what the snapshot masks', {
@@ -61,5 +89,5 @@ export const AS_PRINTED: RuleList = flattenRules('check', [reset, TOKENS]);
 
 export function replayOf(shape: Shape, rules: RuleList): Run {
   const value = replicaOf(shape);
-  return { value, report: new Report(value, rules) };
+  return { value, report: new Report(value, rules, layout()) };
 }

@@ -28,6 +28,7 @@ export function shapeOf({ tree, layout }: View): Shape {
     const mark = placeholder.numbered ? `#${cached(numbers, placeholder, () => numbers.size + 1)}` : ++count;
     return `\uE000${placeholder.label}\uE001${mark}\uE002`;
   };
+  const textOf = (node: Node): string => writeTree(node, { layout, indentation: '', depth: 0 }, token);
   const keyShape = (key: Key): Shape | null => {
     if (key.isChild) return null;
     // A selector goes by the real name, also where `rename` prints another.
@@ -43,8 +44,13 @@ export function shapeOf({ tree, layout }: View): Shape {
       return isJson && !Object.is(node, -0) ? (node as Shape) : { leaf: 'primitive', text: layout.primitive(node) };
     }
     if (node.kind === 'text' && (node.form === 'quoted' || node.form === 'html')) return spell(node, token);
-    if (node.kind !== 'branch' || node.style.why !== undefined)
-      return { leaf: 'unquoted', text: writeTree(node, { layout, indentation: '', depth: 0 }, token) };
+    if (node.kind === 'delegated' && node.indexes.length > 0) {
+      const { children, indexes } = node;
+      return {
+        parts: children.map((child, at) => (indexes[at] === undefined ? textOf(child) : [indexes[at], shape(child)])),
+      };
+    }
+    if (node.kind !== 'branch' || node.style.why !== undefined) return { leaf: 'unquoted', text: textOf(node) };
     return {
       form: node.style.form,
       name: nameOf(node),

@@ -42,6 +42,8 @@ export class Comparison {
   readonly steady: string[] = [];
   /** The steady leaves by their path with `[*]` for each index, which is what one rule for a column would cover. */
   readonly steadyLeaves = new Map<string, Sample[]>();
+  /** The columns in which something has members, as in a list of a number and an object. */
+  readonly withMembers = new Set<string>();
   /** The lists that have items alike but for their ids. */
   readonly lookAlikes = new Set<string>();
 
@@ -76,6 +78,7 @@ export class Comparison {
   }
 
   private compareMembers(runs: readonly Sample[], spot: Spot): void {
+    this.withMembers.add(columnOf(spot.path));
     const byName = new Map<string, (Sample | undefined)[]>();
     runs.forEach(({ children }, run) => {
       for (const child of children!.filter(isNamed))

@@ -69,7 +69,8 @@ function remedyByPath({ kind, runs, path, isExact }: Variation): Single | undefi
 }
 
 /** One rule covers a whole column where all of it varies. Otherwise it names the rows that do. */
-function forColumn(single: Single, covers: readonly Variation[], { steadyLeaves, steady }: Comparison): Remedy {
+function forColumn(single: Single, covers: readonly Variation[], comparison: Comparison): Remedy {
+  const { steadyLeaves, steady, withMembers } = comparison;
   const column = columnOf(covers[0].path);
   const paths = [...new Set(covers.map(({ path }) => path))];
   const spared = single.maker === 'unordered' ? [] : (steadyLeaves.get(column) ?? []);
@@ -81,7 +82,8 @@ function forColumn(single: Single, covers: readonly Variation[], { steadyLeaves,
     single.maker === 'mask' && covers[0].kind === 'value'
       ? covers.map(({ runs }) => runs.map((run) => run!.text))
       : undefined;
-  return { ...single, paths: spared.length === 0 || isChance ? [column] : paths, values, covers };
+  const isMixed = covers[0].kind === 'value' && withMembers.has(column);
+  return { ...single, paths: (spared.length === 0 || isChance) && !isMixed ? [column] : paths, values, covers };
 }
 
 /** Makes `scrub`s that match the gaps and nothing else, in any text of any run. */

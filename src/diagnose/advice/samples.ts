@@ -12,7 +12,7 @@ export const MASKED = '\uFFFC';
 
 /** A printed member of one run. */
 export interface Sample {
-  /** Its level of a selector. What another serializer printed has none: no path leads into it. */
+  /** Its level of a selector. Another serializer's own text has none: no path leads into it. */
   readonly segment: string | undefined;
   /** Its key, where that is more than a name that a selector can spell. */
   readonly key: Sample | undefined;
@@ -62,7 +62,13 @@ export function sampleOf(report: Report, isNumbered = false): Sample {
     if (isPrimitive(node) || node.kind === 'verbatim') return { ...base, text: base.print() };
     if (node.kind === 'placeholder') return { ...base, text: mark(resolve(node)) + node.label };
     if (node.kind === 'text') return { ...base, text: spell(node, mark), isText: true };
-    if (node.kind === 'delegated') return { ...base, text: '', children: node.children.map((child) => sample(child)) };
+    if (node.kind === 'delegated') {
+      const children = node.children.map((child, at) => {
+        const item = place?.decision!.children.find(({ name }) => name === node.indexes[at]);
+        return item ? member(item) : sample(child);
+      });
+      return { ...base, text: '', children };
+    }
     const members = place?.decision!.children.filter(({ decision }) => !decision!.hiddenBy);
     const children =
       members?.map(member) ??

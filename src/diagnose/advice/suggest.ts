@@ -141,16 +141,8 @@ class Adviser {
   }
 
   private replay(suggestions: readonly Suggestion[]): Report[] {
-    return this.runs.map(
-      ({ value }) =>
-        new Report(
-          withLast(
-            value,
-            suggestions.map(({ rule }) => rule),
-          ),
-          this.rules,
-        ),
-    );
+    const added = suggestions.map(({ rule }) => rule);
+    return this.runs.map(({ value, report }) => new Report(withLast(value, added), this.rules, report.layout));
   }
 
   private keeps(steady: readonly string[], [report]: readonly Report[]): boolean {

@@ -159,8 +159,8 @@ export class Decisions {
   }
 }
 
-function recordedView(value: unknown, rules: RuleList): View {
-  const [recorder, layout, file] = [new Recorder(), currentLayout(), testFile()];
+function recordedView(value: unknown, rules: RuleList, layout: Layout): View {
+  const [recorder, file] = [new Recorder(), testFile()];
   const outer = file.onEvidence;
   file.onEvidence = (evidence) => recorder.hear(evidence);
   try {
@@ -172,7 +172,7 @@ function recordedView(value: unknown, rules: RuleList): View {
 
 /** Walks a value as a snapshot of it would. */
 export class Report extends Decisions {
-  constructor(value: unknown, rules: RuleList = []) {
-    super(recordedView(value, rules));
+  constructor(value: unknown, rules: RuleList = [], layout: Layout = currentLayout()) {
+    super(recordedView(value, rules, layout));
   }
 }

@@ -1,5 +1,5 @@
 import { sieveError } from '../../platform/support/errors.js';
-import type { PrintContext } from '../tree/layout.js';
+import type { Primitive, PrintContext } from '../tree/layout.js';
 import { type Delegated, isPrimitive, type Node, type Placeholder } from '../tree/nodes.js';
 import { GIVEN_TO, type Plugin, type Printer } from '../tree/printer.js';
 import { writeTree } from '../tree/write/text.js';
@@ -19,7 +19,8 @@ export interface Callbacks {
 }
 
 interface Handed {
-  readonly node: Node;
+  readonly node: Exclude<Node, Primitive>;
+  readonly index: number;
   readonly context: PrintContext;
   readonly draft: string;
 }
@@ -68,6 +69,7 @@ export class Drafts {
 
   print(plugin: Plugin, value: unknown, context: PrintContext, refs: unknown[], walk: Callbacks): Delegated {
     const handed: Handed[] = [];
+    let count = 0;
     const printer: Printer = (child, config, indentation, depth, childRefs, hasCalledToJSON = false) => {
       const { layout } = context;
       const inner = {
@@ -75,10 +77,11 @@ export class Drafts {
         indentation,
         depth,
       };
+      const index = count++;
       const node = walk.visit(child, inner, childRefs, hasCalledToJSON);
       const isDelegated = !isPrimitive(node) && node.kind === 'delegated';
       const draft = isDelegated ? node.draft : writeTree(node, inner, (placeholder) => this.hold(placeholder));
-      if (!isPrimitive(node) && draft !== '') handed.push({ node, context: inner, draft });
+      if (!isPrimitive(node) && draft !== '') handed.push({ node, index, context: inner, draft });
       return draft;
     };
     printer[GIVEN_TO] = plugin;
@@ -94,6 +97,7 @@ export class Drafts {
   private takeApart(draft: string, handed: readonly Handed[], walk: Callbacks): Delegated {
     const children: Node[] = [];
     const contexts: PrintContext[] = [];
+    const indexes: number[] = [];
     // Serializers for CSS rename the classes in an element's text. The lines that they leave alone are settled.
     const settled = new Set<string>();
     const addText = (text: string): void => {
@@ -106,11 +110,12 @@ export class Drafts {
       if (at < 0 && isElement(child.node)) for (const line of child.draft.split('\n')) settled.add(line.trim());
       if (at < 0) continue;
       addText(draft.slice(from, at));
+      if ('children' in child.node) indexes[children.length] = child.index;
       contexts[children.push(child.node) - 1] = child.context;
       from = at + child.draft.length;
     }
     addText(draft.slice(from));
-    return { kind: 'delegated', children, contexts, draft };
+    return { kind: 'delegated', children, contexts, indexes, draft };
   }
 
   private addOwnText(text: string, children: Node[], walk: Callbacks, isSettled: boolean): void {

@@ -164,6 +164,8 @@ export interface Delegated {
   readonly children: Node[];
   /** For each child that was handed back. */
   readonly contexts: readonly (PrintContext | undefined)[];
+  /** For each such child that has members: its index in a selector. */
+  readonly indexes: readonly (number | undefined)[];
   /** The text as the serializer returned it, to hand to one around it. */
   readonly draft: string;
 }

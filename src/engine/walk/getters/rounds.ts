@@ -41,7 +41,7 @@ export class Rounds {
   inPrintedOrder(waiting: readonly PutOff[]): readonly PutOff[] {
     const holders = this.holders(this.openRounds);
     if (waiting.length < 2 || !holders.some(isSorted)) return waiting;
-    const root: Delegated = { kind: 'delegated', children: this.roots, contexts: [], draft: '' };
+    const root: Delegated = { kind: 'delegated', children: this.roots, contexts: [], indexes: [], draft: '' };
     const sortAndFindTies = (): boolean => {
       finishTree(root, holders, this.placeholders);
       const sorted = holders.filter(isSorted);
