@@ -11,11 +11,14 @@ import { workloads } from './workloads.js';
 const ratio = (a, b) => `${(a / b).toFixed(2)}x`;
 
 function speed() {
+  // Without this, the first workload would pay for compiling the printers.
+  const [first, warming] = [workloads[0].make(), Object.values(printersFor({}))];
+  for (let n = 0; n < 10_000; n++) for (const print of warming) print(first);
   return workloads.map((workload, index) => {
     const value = workload.make();
     const printers = Object.entries(printersFor(workload));
     const time = timeAll(Object.fromEntries(printers.map(([name, print]) => [name, () => print(value)])));
-    const peak = Object.fromEntries(printers.map(([name]) => [name, memoryOf('workload', index, name).peak]));
+    const [barePeak, peak] = ['bare', 'snapsieve'].map((name) => memoryOf('workload', index, name).peak);
     const isText = typeof value === 'string';
     return {
       workload: workload.name,
@@ -25,9 +28,8 @@ function speed() {
         : ratio(time.snapsieve, time.bare),
       target: workload.target?.toString().concat(isText ? ' MB/s' : 'x') ?? 'none',
       'snapshot-serializers': isText ? 'masks no text' : ratio(time['snapshot-serializers'], time.bare),
-      'bare peak, MB': Math.round(peak.bare),
-      'snapsieve peak': ratio(peak.snapsieve, peak.bare),
-      'snapshot-serializers peak': ratio(peak['snapshot-serializers'], peak.bare),
+      'bare peak, MB': Math.round(barePeak),
+      'snapsieve peak': ratio(peak, barePeak),
     };
   });
 }

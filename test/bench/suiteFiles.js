@@ -73,7 +73,8 @@ export const SUITES = {
   },
   javascript: { files: classes('js') },
   typescript: { files: classes('ts') },
-  required: { files: classes('js', { isRequired: true }) },
+  // Under Jest it would be the JavaScript suite again.
+  required: { files: classes('js', { isRequired: true }), only: 'vitest' },
   parsed: { files: classes('ts', { needsParser: true }) },
   dom: {
     isDom: true,

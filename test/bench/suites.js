@@ -75,31 +75,30 @@ export async function suites(words) {
   const rows = [];
   for (const runner of chosen(Object.keys(RUNNERS))) {
     for (const name of chosen(Object.keys(SUITES))) {
-      for (const all of words.includes('200') ? [200] : [20]) {
-        const { against, share = 1 } = SUITES[name];
-        const count = all * share;
-        const folders = ['alone', 'ours'].map((side) => join(base, 'current', `${runner}-${name}-${count}-${side}`));
-        await prepare(folders[0], runner, SUITES[name], count, against ? [`snapsieve/${runner}/${against}`] : []);
-        await prepare(folders[1], runner, SUITES[name], count, [`snapsieve/${runner}/exact`]);
-        const rounds = [];
-        while (rounds.length < Number(process.env.ROUNDS ?? 3)) rounds.push(await measure(folders, runner));
-        const alone = (what) => median(rounds.map(([bare]) => bare[what]));
-        const ratio = (what) => `${median(rounds.map(([bare, ours]) => ours[what] / bare[what])).toFixed(2)}x`;
-        rows.push({
-          runner,
-          suite: against ? `${name}, against ${against}` : name,
-          files: count,
-          'CPU alone, s': alone('cpu').toFixed(1),
-          CPU: ratio('cpu'),
-          'ms a file': Math.round((median(rounds.map(([bare, ours]) => ours.cpu - bare.cpu)) * 1000) / count),
-          'peak alone, MB': Math.round(alone('peak')),
-          peak: ratio('peak'),
-        });
-        const each = rounds.map(
-          ([bare, ours]) => `${(ours.cpu / bare.cpu).toFixed(2)}/${(ours.peak / bare.peak).toFixed(2)}`,
-        );
-        console.log(...Object.values(rows.at(-1)), `(${each.join(' ')})`);
-      }
+      const { against, share = 1, only = runner } = SUITES[name];
+      if (only !== runner) continue;
+      const count = (words.includes('200') ? 200 : 20) * share;
+      const folders = ['alone', 'ours'].map((side) => join(base, 'current', `${runner}-${name}-${count}-${side}`));
+      await prepare(folders[0], runner, SUITES[name], count, against ? [`snapsieve/${runner}/${against}`] : []);
+      await prepare(folders[1], runner, SUITES[name], count, [`snapsieve/${runner}/exact`]);
+      const rounds = [];
+      while (rounds.length < Number(process.env.ROUNDS ?? 3)) rounds.push(await measure(folders, runner));
+      const alone = (what) => median(rounds.map(([bare]) => bare[what]));
+      const ratio = (what) => `${median(rounds.map(([bare, ours]) => ours[what] / bare[what])).toFixed(2)}x`;
+      rows.push({
+        runner,
+        suite: against ? `${name}, against ${against}` : name,
+        files: count,
+        'CPU alone, s': alone('cpu').toFixed(1),
+        CPU: ratio('cpu'),
+        'ms a file': Math.round((median(rounds.map(([bare, ours]) => ours.cpu - bare.cpu)) * 1000) / count),
+        'peak alone, MB': Math.round(alone('peak')),
+        peak: ratio('peak'),
+      });
+      const each = rounds.map(
+        ([bare, ours]) => `${(ours.cpu / bare.cpu).toFixed(2)}/${(ours.peak / bare.peak).toFixed(2)}`,
+      );
+      console.log(...Object.values(rows.at(-1)), `(${each.join(' ')})`);
     }
   }
   rmSync(base, { recursive: true });
