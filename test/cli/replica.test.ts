@@ -6,7 +6,7 @@ import { expect, test, vi } from 'vitest';
 import { AS_PRINTED, replayOf } from '../../src/cli/comparing/replica.js';
 import { adviceFor } from '../../src/diagnose/advice/suggest.js';
 import { Report } from '../../src/diagnose/explain/report.js';
-import { exact, format, parseHtml, parseJson, reset, sieve } from '../../src/entries/index.js';
+import { exact, format, keep, parseHtml, parseJson, reset, sieve } from '../../src/entries/index.js';
 import { flattenRules } from '../../src/rules/rule.js';
 import { seeded, textFrom, uuidFrom } from '../support/seeded.js';
 
@@ -46,6 +46,11 @@ const FACTORIES = {
   'a whole text node': (name) => dom(`<p>${name}</p><b>${word()}</b>`),
   'a comment': (name) => dom(`<!-- build ${word()} --><p>${name}</p>`),
   'a text node with brackets': (name) => dom(`<p>&lt;${name}&gt; has code ${word()}</p>`),
+  'a shadow root and its host': (name) => {
+    const host = dom(`<b data-ref="${word()}">${name}</b>`);
+    host.attachShadow({ mode: 'open' }).innerHTML = `<p data-seed="${word()}"></p>`;
+    return sieve(host, keep('shadowRoot'));
+  },
   'a fragment': (name) => JSDOM.fragment(`<p data-ref="${word()}">${name}</p>`),
   'an element in an object': (name) => ({ name, view: dom(`<p data-ref="${word()}"></p>`) }),
   'an SVG attribute': (name) => dom(`<svg viewBox="0 0 1 1"><clipPath id="clip-${word()}"/></svg>${name}`),

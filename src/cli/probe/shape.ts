@@ -19,6 +19,11 @@ function nameOf({ style }: Branch): string {
   return style.form === 'element' ? style.open.slice(1) : style.open.slice(0, -1).trim();
 }
 
+/** It prints among its host's children, but a selector reaches it by name. */
+function isShadowRoot(node: Node): boolean {
+  return !isPrimitive(node) && node.kind === 'branch' && node.style.open.endsWith('#shadow-root');
+}
+
 export function shapeOf({ tree, layout }: View): Shape {
   const numbers = new Map<Placeholder, number>();
   let count = 0;
@@ -29,8 +34,8 @@ export function shapeOf({ tree, layout }: View): Shape {
     return `\uE000${placeholder.label}\uE001${mark}\uE002`;
   };
   const textOf = (node: Node): string => writeTree(node, { layout, indentation: '', depth: 0 }, token);
-  const keyShape = (key: Key): Shape | null => {
-    if (key.isChild) return null;
+  const keyShape = (key: Key, node: Node): Shape | null => {
+    if (key.isChild) return isShadowRoot(node) ? 'shadowRoot' : null;
     // A selector goes by the real name, also where `rename` prints another.
     const isMasked =
       typeof key.name !== 'string' ||
@@ -55,7 +60,7 @@ export function shapeOf({ tree, layout }: View): Shape {
       form: node.style.form,
       name: nameOf(node),
       isSorted: node.sorting !== undefined && node.style.form !== 'object',
-      keys: node.keys?.slice(0, node.children.length).map(keyShape) ?? [],
+      keys: node.keys ? node.children.map((child, at) => keyShape(node.keys![at], child)) : [],
       items: node.children.map(shape),
     };
   };
