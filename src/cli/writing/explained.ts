@@ -27,6 +27,8 @@ function linesOf(text: string): Line {
         .replace(/(?<=\{)\}$|(?<=\[)\]$/, ''),
       below: [],
     };
+    // To a selector, a mock's calls and results are items, and have no name.
+    if (open.at(-1)!.line.text.includes('[MockFunction')) line.text = line.text.replace(/^"(calls|results)"/, '$1');
     open.at(-1)!.line.below.push(line);
     open.push({ line, margin });
   }
