@@ -1,5 +1,5 @@
 // The corrections to `stable` that the upgrade section lists. Those to private members are in members/source,
-// and the one to <root> in runners/isolation.
+// and the one to <root> in matrix/isolation.
 import { Window } from 'happy-dom';
 import { expect, test } from 'vitest';
 import { format, omit, parseJson, presets } from '../../src/entries/index.js';

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { exec, Project, setupKeyOf } from './project.js';
-import { strictEntry } from './scenarios.js';
+import { exec, Project, setupKeyOf } from '../runners/project.js';
+import { strictEntry } from '../runners/scenarios.js';
 
 describe.each(['vitest', 'jest'])('%s', (runner) => {
   test.each([false, true])('the strict entry works, with the plain one first: %s', (isPlainFirst) =>

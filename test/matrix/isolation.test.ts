@@ -2,7 +2,7 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { selfChecking } from './scenarios.js';
+import { selfChecking } from '../runners/scenarios.js';
 
 const SWC = { transform: { '\\.ts$': ['@swc/jest', { jsc: { target: 'es2022' } }] } };
 
