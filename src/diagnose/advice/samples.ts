@@ -63,8 +63,9 @@ export function sampleOf(report: Report, isNumbered = false): Sample {
     if (node.kind === 'placeholder') return { ...base, text: mark(resolve(node)) + node.label };
     if (node.kind === 'text') return { ...base, text: spell(node, mark), isText: true };
     if (node.kind === 'delegated') {
+      const items = new Map<unknown, Place>(place?.decision!.children.map((item) => [item.name, item]));
       const children = node.children.map((child, at) => {
-        const item = place?.decision!.children.find(({ name }) => name === node.indexes[at]);
+        const item = items.get(node.indexes[at]);
         return item ? member(item) : sample(child);
       });
       return { ...base, text: '', children };
