@@ -42,7 +42,8 @@ function branchOf({ form, name, keys, items }: Extract<Shape, { form: unknown }>
 
 function replicaOf(shape: Shape): unknown {
   if (!isObject(shape)) return shape;
-  if ('parts' in shape) return new Parts(shape.parts);
+  if ('parts' in shape)
+    return new Parts(shape.parts.map((part) => (typeof part === 'string' ? part : [part[0], replicaOf(part[1])])));
   if ('form' in shape) return shape.isSorted ? sieve(branchOf(shape), unordered('$')) : branchOf(shape);
   const { leaf, text } = shape;
   if (leaf === 'primitive') return Object.hasOwn(PRIMITIVES, text) ? PRIMITIVES[text] : BigInt(text.slice(0, -1));
@@ -51,7 +52,7 @@ function replicaOf(shape: Shape): unknown {
 
 /** What another serializer printed. */
 class Parts {
-  constructor(readonly parts: Extract<Shape, { parts: unknown }>['parts']) {}
+  constructor(readonly parts: readonly (string | readonly [index: number, value: unknown])[]) {}
 }
 
 /** Stands in for that serializer, and hands each value back as the item that it was. */
@@ -59,9 +60,9 @@ const PARTS: Plugin = {
   test: (value) => value instanceof Parts,
   print(value, print) {
     let count = 0;
-    const handBack = (index: number, shape: Shape): string => {
+    const handBack = (index: number, item: unknown): string => {
       while (count++ < index) print(null);
-      return print(replicaOf(shape));
+      return print(item);
     };
     return (value as Parts).parts.map((part) => (typeof part === 'string' ? part : handBack(...part))).join('');
   },

@@ -1,4 +1,5 @@
 // The tree of one walk goes in, and comes out as JSON that holds what printed and nothing else.
+import { SHADOW_HEADING } from '../../engine/tree/layout.js';
 import {
   type Branch,
   isPrimitive,
@@ -11,6 +12,7 @@ import {
   spell,
 } from '../../engine/tree/nodes.js';
 import { writeTree } from '../../engine/tree/write/text.js';
+import { SHADOW_ROOT } from '../../engine/walk/kinds/element.js';
 import type { View } from '../../engine/walk/view.js';
 import { cached } from '../../platform/support/shared.js';
 import type { Shape } from '../protocol.js';
@@ -21,7 +23,7 @@ function nameOf({ style }: Branch): string {
 
 /** It prints among its host's children, but a selector reaches it by name. */
 function isShadowRoot(node: Node): boolean {
-  return !isPrimitive(node) && node.kind === 'branch' && node.style.open.endsWith('#shadow-root');
+  return !isPrimitive(node) && node.kind === 'branch' && node.style.open.endsWith(SHADOW_HEADING.open);
 }
 
 export function shapeOf({ tree, layout }: View): Shape {
@@ -35,7 +37,7 @@ export function shapeOf({ tree, layout }: View): Shape {
   };
   const textOf = (node: Node): string => writeTree(node, { layout, indentation: '', depth: 0 }, token);
   const keyShape = (key: Key, node: Node): Shape | null => {
-    if (key.isChild) return isShadowRoot(node) ? 'shadowRoot' : null;
+    if (key.isChild) return isShadowRoot(node) ? SHADOW_ROOT : null;
     // A selector goes by the real name, also where `rename` prints another.
     const isMasked =
       typeof key.name !== 'string' ||

@@ -12,8 +12,8 @@ const ZERO = 0xfde0;
 
 /** What calling another serializer needs from the walk. */
 export interface Callbacks {
-  /** Walks a value that was handed back, and sorts what it can of it. */
-  visit(value: unknown, context: PrintContext, refs: unknown[], hasCalledToJSON: boolean): Node;
+  /** Walks a value that was handed back, as the item at an index, and sorts what it can of it. */
+  visit(value: unknown, index: number, context: PrintContext, refs: unknown[], hasCalledToJSON: boolean): Node;
   /** Scrubs the serializer's own text, unless the rules have had their say on it. */
   scan(text: string, isSettled?: boolean): Node;
 }
@@ -78,7 +78,7 @@ export class Drafts {
         depth,
       };
       const index = count++;
-      const node = walk.visit(child, inner, childRefs, hasCalledToJSON);
+      const node = walk.visit(child, index, inner, childRefs, hasCalledToJSON);
       const isDelegated = !isPrimitive(node) && node.kind === 'delegated';
       const draft = isDelegated ? node.draft : writeTree(node, inner, (placeholder) => this.hold(placeholder));
       if (!isPrimitive(node) && draft !== '') handed.push({ node, index, context: inner, draft });

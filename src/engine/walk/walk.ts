@@ -260,10 +260,9 @@ export class Walk implements SoFar, KeyWalker {
   ): Node {
     const { limits, holders } = this;
     const { inside } = place.rules;
-    let index = 0;
     const node = (this.drafts ??= new Drafts()).print(plugin, value, { layout, indentation, depth }, [...this.refs], {
-      visit: (child, ...request) => {
-        const item = inheritKeep(new Place(place, 'item', index, value, inside.item(index++, NaN)).hold(child));
+      visit: (child, index, ...request) => {
+        const item = inheritKeep(new Place(place, 'item', index, value, inside.item(index, NaN)).hold(child));
         const walked = this.walkAlone(item, ...request);
         // A primitive is counted with the serializer's own text.
         limits.count(item, 0, undefined, isPrimitive(walked) ? undefined : walked);

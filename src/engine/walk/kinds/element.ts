@@ -8,7 +8,7 @@ import type { Style } from '../../tree/layout.js';
 import { CHILD, type Key } from '../../tree/nodes.js';
 import { Frame, type Opening } from '../frame.js';
 
-const SHADOW_ROOT = 'shadowRoot';
+export const SHADOW_ROOT = 'shadowRoot';
 const NOT_BY_RUNNER: Refusal = {
   flag: 'nonPublic',
   because: "the runner does not print it, and no keep('shadowRoot') asks for it",
