@@ -12,14 +12,14 @@ export default defineConfig({
         test: {
           name: 'unit',
           include: ['test/**/*.test.ts'],
-          exclude: ['test/{runners,matrix}/**', VERSIONS],
+          exclude: ['test/{runners,matrix}/**', 'test/**/*.{packed,matrix}.test.ts', VERSIONS],
           testTimeout: 60_000,
         },
       },
       {
         test: {
           name: 'packed',
-          include: ['test/runners/*.test.ts'],
+          include: ['test/runners/*.test.ts', 'test/cli/**/*.packed.test.ts'],
           globalSetup: 'test/runners/setup.js',
           ...inProcesses,
         },
@@ -27,7 +27,7 @@ export default defineConfig({
       {
         test: {
           name: 'matrix',
-          include: ['test/matrix/*.test.ts', VERSIONS],
+          include: ['test/matrix/*.test.ts', 'test/cli/**/*.matrix.test.ts', VERSIONS],
           globalSetup: 'test/matrix/setup.js',
           ...inProcesses,
         },

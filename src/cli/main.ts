@@ -1,11 +1,11 @@
 // The command line goes in, and a report and an exit code come out.
-import { checkSuite } from './check.js';
-import type { Finding } from './comparing/findings.js';
-import { CannotCheck, HELP, type Options, readOptions } from './options.js';
-import type { Assertion } from './protocol.js';
-import { reportJson, reportText } from './reporting/report.js';
-import { findProject } from './running/project.js';
-import { Suite } from './running/suite.js';
+import { checkSuite } from './check/check.js';
+import type { Finding } from './check/findings/finding.js';
+import { CannotCheck, HELP, type Options, readOptions } from './check/options.js';
+import type { Assertion } from './check/protocol.js';
+import { reportJson, reportText } from './check/report.js';
+import { findProject } from './check/launch/project.js';
+import { Suite } from './check/launch/suite.js';
 
 const [CLEAN, FOUND, COULD_NOT_CHECK, INTERRUPTED] = [0, 1, 2, 130];
 
@@ -25,7 +25,7 @@ function exitCodeFor(findings: readonly (Finding & { assertion?: Assertion })[],
 async function checkAndReport(suite: Suite, options: Options, argv: readonly string[]): Promise<number> {
   const checked = await checkSuite(suite, options);
   const { findings, changes } = options.writes
-    ? await (await import('./writing/mend.js')).mend(suite, checked)
+    ? await (await import('./check/mend/mend.js')).mend(suite, checked)
     : { findings: checked.findings, changes: [] };
   showProgress('');
   const assertions = checked.first.all().length;

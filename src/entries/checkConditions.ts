@@ -1,4 +1,4 @@
 // `snapsieve check` loads this into each process with --require.
-import { changeConditions } from '../cli/probe/conditions.js';
+import { changeConditions } from '../cli/check/conditions/clock.js';
 
 changeConditions();

@@ -1,2 +1,2 @@
 // `snapsieve check` gives this to Jest as its --testSequencer.
-export { PlannedSequencer as default } from '../cli/probe/jest.js';
+export { PlannedSequencer as default } from '../cli/check/runners/jest/probe.js';

@@ -1,4 +1,4 @@
 // `snapsieve check` loads this into Node's runner with --import.
-import { probeNode } from '../cli/probe/node.js';
+import { probeNode } from '../cli/check/runners/node/probe.js';
 
 probeNode();

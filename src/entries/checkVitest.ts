@@ -1,6 +1,6 @@
 // `snapsieve check` starts this in place of Vitest's own command.
 import { fileURLToPath } from 'node:url';
-import { runVitest } from '../cli/probe/vitestMain.js';
+import { runVitest } from '../cli/check/runners/vitest/hook.js';
 import { messageOf } from '../platform/support/errors.js';
 
 const setupFile = fileURLToPath(import.meta.url.replace(/\.js$/, 'Setup.js'));

@@ -1,0 +1,124 @@
+// Gives an edit the names that it needs from snapsieve, through an import that is there or a new one.
+import type { Node, Program } from '@babel/types';
+import type MagicString from 'magic-string';
+import { cached } from '../../../platform/support/shared.js';
+import { nodesOf } from './calls.js';
+import type { FileStyle } from './style.js';
+
+/** An `import { … }` or a `const { … } = require()`. */
+interface Braces {
+  readonly module: string;
+  readonly isRequire: boolean;
+  /** The local name of each that it takes. */
+  readonly names: Map<string, string>;
+  readonly last: Node | undefined;
+}
+
+function nameIn(node: Node): string {
+  return node.type === 'Identifier' ? node.name : '';
+}
+
+function requiredBy(node: Node | null | undefined): string | undefined {
+  const isRequire = node?.type === 'CallExpression' && nameIn(node.callee) === 'require';
+  return isRequire ? (node.arguments[0] as { value?: string }).value : undefined;
+}
+
+function bracesOf(statement: Node): Braces[] {
+  if (statement.type === 'ImportDeclaration') {
+    const named =
+      statement.importKind === 'type' ? [] : statement.specifiers.filter((item) => item.type === 'ImportSpecifier');
+    const names = new Map(named.map(({ imported, local }) => [nameIn(imported), local.name]));
+    return [{ module: statement.source.value, isRequire: false, names, last: named.at(-1) }];
+  }
+  return (statement.type === 'VariableDeclaration' ? statement.declarations : []).flatMap(({ id, init }) => {
+    const module = requiredBy(init);
+    const named = id.type === 'ObjectPattern' ? id.properties.filter((item) => item.type === 'ObjectProperty') : [];
+    const names = new Map(named.map(({ key, value }) => [nameIn(key), nameIn(value)]));
+    return module === undefined ? [] : { module, isRequire: true, names, last: named.at(-1) };
+  });
+}
+
+/** How often each name stands in a file, other than as a member's. */
+function countNames(program: Program): { used: Set<string>; declared: Map<string, number> } {
+  const nodes = nodesOf(program);
+  const members = new Set(
+    nodes.flatMap((node): unknown[] =>
+      'computed' in node && !node.computed ? [Reflect.get(node, 'key') ?? Reflect.get(node, 'property')] : [],
+    ),
+  );
+  const declared = new Map<string, number>();
+  for (const node of nodes) {
+    const bindings = ['id', 'params', 'param'].flatMap(
+      (part) => (Reflect.get(node, part) as Node | Node[] | null) ?? [],
+    );
+    for (const name of new Set(bindings.flatMap(nodesOf).map(nameIn)))
+      declared.set(name, (declared.get(name) ?? 0) + 1);
+  }
+  return { used: new Set(nodes.filter((node) => !members.has(node)).map(nameIn)), declared };
+}
+
+export class Imports {
+  private readonly all: Braces[];
+  private readonly names: ReturnType<typeof countNames>;
+  /** By module: the local name of each that is to be added. */
+  private readonly added = new Map<string, Map<string, string>>();
+
+  /** @param isModule what the file is, if it neither imports nor requires anything */
+  constructor(
+    private readonly program: Program,
+    private readonly style: FileStyle,
+    private readonly isModule: boolean,
+  ) {
+    this.all = program.body.flatMap(bracesOf);
+    this.names = countNames(program);
+  }
+
+  /** The name that the file already has for an export, unless an inner declaration may hide it. */
+  known(name: string, module: RegExp): string | undefined {
+    const braces = this.all.find((own) => module.test(own.module) && own.names.has(name));
+    const local = braces?.names.get(name);
+    return local && (this.names.declared.get(local) ?? 0) <= Number(braces!.isRequire) ? local : undefined;
+  }
+
+  /** The name to call an export by. */
+  use(name: string, module: string): string {
+    const known = this.known(name, module === 'snapsieve' ? /^snapsieve$/ : /^snapsieve\//);
+    return (
+      known ??
+      cached(
+        cached(this.added, module, () => new Map<string, string>()),
+        name,
+        () => {
+          let local = name;
+          for (let count = 1; this.names.used.has(local); count++)
+            local = `${name}${name === 'sieve' ? 'Value' : 'Rule'}${count === 1 ? '' : count}`;
+          return local;
+        },
+      )
+    );
+  }
+
+  write(text: MagicString): void {
+    const { program, style } = this;
+    const hasImport = program.body.some(({ type }) => /^(?:Import|Export)/.test(type));
+    const isRequire = !hasImport && (this.all.length > 0 || !this.isModule);
+    const head = program.body.findIndex((statement) => bracesOf(statement).length === 0);
+    const previous = head === 0 ? undefined : program.body.at(head - 1);
+    for (const [module, names] of this.added) {
+      const braces = this.all.find((own) => own.module === module && own.last);
+      const joint = (braces?.isRequire ?? isRequire) ? ': ' : ' as ';
+      const list = [...names]
+        .sort()
+        .map(([name, local]) => (name === local ? name : name + joint + local))
+        .join(', ');
+      const from = style.string(module);
+      const line =
+        (isRequire ? `const { ${list} } = require(${from})` : `import { ${list} } from ${from}`) + style.semicolon;
+      if (braces) text.appendLeft(braces.last!.end!, `, ${list}`);
+      // After what ends that line, such as a comment.
+      else if (previous)
+        text.appendLeft(previous.end! + text.original.slice(previous.end!).search(/\r?\n|$/), style.lineEnd + line);
+      else text.appendLeft(program.body[0].start!, line + style.lineEnd);
+    }
+  }
+}

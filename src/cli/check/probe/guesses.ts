@@ -1,0 +1,71 @@
+// Finds the values that the set of rules took for noise. What a user's rule or a pack masks is never among them.
+import type { Decisions } from '../../../diagnose/explain/report.js';
+import type { Place } from '../../../engine/decide/place.js';
+import type { RankedRule } from '../../../engine/match/ranked.js';
+import { isPrimitive, type Node, type Placeholder, resolve } from '../../../engine/tree/nodes.js';
+import type { View } from '../../../engine/walk/view.js';
+import { wasNearClock } from '../../../platform/host/clock.js';
+import { isDate } from '../../../platform/support/kinds.js';
+import { findsAny } from '../../../rules/detector.js';
+import { reactIds } from '../../../rules/presets/detectors/idShapes.js';
+import { timeOfEpoch, timeOfText } from '../../../rules/presets/exact/writtenTimes.js';
+import type { Guess } from '../protocol.js';
+
+/** The others of the set mask what is this machine's. */
+const GUESSING = ['presets.dates', 'presets.ids', 'presets.ports'];
+const FILE_TIME = /^(?:[amc]|birth)time|^last-?modified$/i;
+
+function isGuessed({ author }: Placeholder): boolean {
+  return GUESSING.includes((author as RankedRule).data.label);
+}
+
+/** Each placeholder of a leaf or a key, with the text that it stands for. */
+function maskedIn(node: Node, findWhole: () => string): [Placeholder, string][] {
+  if (isPrimitive(node)) return [];
+  if (node.kind === 'placeholder') return [[resolve(node), findWhole()]];
+  if (node.kind === 'delegated')
+    return node.children.flatMap((child) =>
+      isPrimitive(child) || child.kind !== 'text' || child.raw === '' ? [] : maskedIn(child, findWhole),
+    );
+  if (node.kind !== 'text') return [];
+  return node.spans.map(({ placeholder, start, end }) => [
+    resolve(placeholder),
+    node.raw === '' ? findWhole() : node.raw.slice(start, end),
+  ]);
+}
+
+function wholeOf({ value, settings, keptAt }: Place, { session }: View): string {
+  if (typeof value === 'string') return session.scanner.rewritten(value, settings, keptAt);
+  if (isDate(value)) return value.toISOString();
+  return typeof value === 'number' || typeof value === 'bigint' ? String(value) : '';
+}
+
+/** A server or a database keeps the true time, and to the minute, that may be the same in every run. */
+function isPresent(text: string): boolean {
+  const instants = (timeOfText(text) ?? timeOfEpoch(text))?.instants ?? [];
+  return instants.some((instant) => wasNearClock(instant));
+}
+
+export function guessesIn(decisions: Decisions): Guess[] {
+  const { view } = decisions;
+  const [guesses, secrets]: [Guess[], string[]] = [[], []];
+  for (const place of [view.root, ...decisions.members()]) {
+    const { hiddenBy, node, key } = place.decision!;
+    if (hiddenBy) continue;
+    const inKey = key?.node === undefined ? [] : maskedIn(view.finished(key.node), () => String(place.name));
+    for (const [placeholder, value] of [...inKey, ...maskedIn(view.finished(node), () => wholeOf(place, view))]) {
+      const isTime = /^(?:date|timestamp|nanos)/.test(placeholder.label);
+      if (!isGuessed(placeholder)) secrets.push(value);
+      else if (isTime ? !FILE_TIME.test(String(place.name)) && !isPresent(value) : !findsAny(reactIds, value))
+        guesses.push({ path: decisions.pathOf(place), value, isTime });
+    }
+  }
+  // A guess may have covered a shorter find of a pack's, as with the part of a key after its prefix.
+  const covered = [...view.session.placeholders.unify()].flatMap(([text, placeholder]) =>
+    isGuessed(placeholder) ? [] : text,
+  );
+  const allSecrets = secrets.join('\n');
+  return guesses.filter(
+    ({ value }) => value.length > 4 && !allSecrets.includes(value) && !covered.some((text) => value.includes(text)),
+  );
+}
