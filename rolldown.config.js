@@ -13,10 +13,10 @@ const BUILDS = [
   ['esm cjs', 'jestStrict.ts'],
   ['esm cjs', 'jestExact.ts'],
   ['esm cjs', 'decorators.ts'],
-  ['esm', 'cli.ts checkVitest.ts checkVitestSetup.ts checkNode.ts'],
-  ['cjs', 'checkJest.ts checkJestSequencer.ts'],
+  ['esm', 'cli.ts checkGuard.ts checkVitest.ts checkVitestSetup.ts checkNode.ts checkNodeReporter.ts'],
+  ['cjs', 'checkJest.ts'],
   ['cjs', 'checkJestSetup.ts'],
-  ['cjs', 'checkConditions.ts'],
+  ['cjs', 'checkPreload.ts'],
 ];
 
 /** The libraries bundled for browsers travel with their licences. */
@@ -51,7 +51,7 @@ rmSync('dist', { recursive: true, force: true });
 export default BUILDS.flatMap(([formats, files], row) =>
   formats.split(' ').map((format) => ({
     input: files.split(' ').map((file) => `src/entries/${file}`),
-    external: ['vitest', './engine.js', /^node:/, 'magic-string', 'picocolors', 'shell-quote'],
+    external: ['vitest', './engine.js', /^node:/, 'magic-string', 'picocolors', 'cross-spawn'],
     platform: 'browser',
     checks: { pluginTimings: false },
     plugins: row === 0 ? [licences, declarations] : [],

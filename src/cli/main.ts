@@ -1,63 +1,55 @@
-// The command line goes in, and a report and an exit code come out.
-import { checkSuite } from './check/check.js';
-import type { Finding } from './check/findings/finding.js';
-import { CannotCheck, HELP, type Options, readOptions } from './check/options.js';
-import type { Assertion } from './check/protocol.js';
-import { reportJson, reportText } from './check/report.js';
-import { findProject } from './check/launch/project.js';
-import { Suite } from './check/launch/suite.js';
+// The command line goes in, one of the commands runs, and an exit code comes out.
+import { requireDependency } from '../platform/host/libraries/require.js';
+import { type Command, CommandError, didYouMean, EXIT, splitArguments } from './command.js';
+import { visible } from './terminal/text.js';
 
-const [CLEAN, FOUND, COULD_NOT_CHECK, INTERRUPTED] = [0, 1, 2, 130];
+/** Each is loaded only when it is called for. */
+const COMMANDS: Readonly<Record<string, { readonly about: string; load(): Promise<Command> }>> = {
+  check: {
+    about: 'Will these snapshots flake, or miss something? It runs the tests.',
+    load: async () => (await import('./check/command.js')).check,
+  },
+};
 
-function showProgress(text: string): void {
-  const { stderr } = process;
-  if (stderr.isTTY) stderr.write(`\r\x1b[2K${text.slice(0, (stderr.columns || 80) - 1)}`);
+const HELP = `Usage: snapsieve <command> [options]
+
+${Object.entries(COMMANDS)
+  .map(([name, { about }]) => `  ${name.padEnd(9)}${about}`)
+  .join('\n')}
+
+Each command has its own --help. snapsieve --version prints the version.`;
+
+function print(text: string): number {
+  console.log(text);
+  return EXIT.clean;
 }
 
-function exitCodeFor(findings: readonly (Finding & { assertion?: Assertion })[], { failOn }: Options): number {
-  if (findings.some(({ kind }) => failOn.includes(kind))) return FOUND;
-  const isUnchecked = findings.some(
-    ({ kind, assertion }) => kind === 'unchecked' || (kind === 'varies' && assertion!.stored === 'differs'),
-  );
-  return isUnchecked ? COULD_NOT_CHECK : CLEAN;
-}
-
-async function checkAndReport(suite: Suite, options: Options, argv: readonly string[]): Promise<number> {
-  const checked = await checkSuite(suite, options);
-  const { findings, changes } = options.writes
-    ? await (await import('./check/mend/mend.js')).mend(suite, checked)
-    : { findings: checked.findings, changes: [] };
-  showProgress('');
-  const assertions = checked.first.all().length;
-  if (options.isJson) {
-    for (const change of changes) console.error(change);
-    console.log(reportJson(findings, assertions));
-  } else {
-    const hasSeed = argv.some(
-      (arg) => arg.startsWith('--seed') && argv.indexOf(arg) < argv.length - options.runnerArgs.length,
-    );
-    const again = hasSeed ? argv : argv.toSpliced(argv.indexOf('check') + 1, 0, '--seed', String(options.seed));
-    const summary = { assertions, runs: suite.runCount, notes: checked.notes, changes, again };
-    console.log(reportText(findings, summary, process.stdout.isTTY === true && process.stdout.hasColors()));
+async function dispatch(args: readonly string[], stop: AbortSignal): Promise<number> {
+  const [own] = splitArguments(args);
+  const wantsHelp = own.includes('--help') || own.includes('-h');
+  if (own.includes('--version')) return print((requireDependency('../../package.json') as { version: string }).version);
+  // Options may come before the command's name.
+  const at = own.findIndex((arg) => Object.hasOwn(COMMANDS, arg));
+  if (at >= 0 && (at === 0 || own[0].startsWith('-'))) {
+    const command = await COMMANDS[own[at]].load();
+    return wantsHelp ? print(command.help) : command.run(args.toSpliced(at, 1), stop);
   }
-  return exitCodeFor(findings, options);
+  if (args.length === 0 || wantsHelp) return print(HELP);
+  throw new CommandError(`there is no command ${args[0]}.${didYouMean(args[0], Object.keys(COMMANDS))}\n\n${HELP}`);
 }
 
-export async function main(argv: readonly string[]): Promise<number> {
+export async function main(args: readonly string[]): Promise<number> {
   const stop = new AbortController();
   for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, () => stop.abort());
-  let suite: Suite | undefined;
+  // A reader such as `head` may close the pipe early.
+  process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+    if (error.code !== 'EPIPE') throw error;
+  });
   try {
-    const options = readOptions(argv);
-    if (options === undefined) return (console.log(HELP), CLEAN);
-    suite = new Suite(findProject(options), options.seed, stop.signal, showProgress);
-    return await checkAndReport(suite, options, argv);
+    return await dispatch(args, stop.signal);
   } catch (error) {
-    showProgress('');
-    if (stop.signal.aborted) return INTERRUPTED;
-    console.error(error instanceof CannotCheck ? `snapsieve: ${error.message}` : error);
-    return COULD_NOT_CHECK;
-  } finally {
-    suite?.close();
+    if (stop.signal.aborted) return EXIT.interrupted;
+    console.error(error instanceof CommandError ? `snapsieve: ${visible(error.message)}` : error);
+    return EXIT.failed;
   }
 }

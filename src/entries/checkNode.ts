@@ -1,4 +1,4 @@
-// `snapsieve check` loads this into Node's runner with --import.
+// `snapsieve check` loads this into each process of Node's runner with --import.
 import { probeNode } from '../cli/check/runners/node/probe.js';
 
 probeNode();

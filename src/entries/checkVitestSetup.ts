@@ -1,5 +1,2 @@
-// `snapsieve check` puts this before the project's own setup files.
-import * as vitest from 'vitest';
-import { probeVitest } from '../cli/check/runners/vitest/probe.js';
-
-probeVitest(vitest);
+// `snapsieve check` calls this before the project's own setup files.
+export { probeVitest } from '../cli/check/runners/vitest/probe.js';

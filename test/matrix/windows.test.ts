@@ -73,3 +73,13 @@ test.for(Object.keys(RUNNERS))('%s does the main job under Wine', { timeout: 400
   expect(await runUnderWine(project, command, { CI: 'true' })).toContain(`${count} passed`);
   expect(await runUnderWine(project, command, { CI: 'true', REGRESSION: 'key' })).toContain(`${count - 1} failed`);
 });
+
+test('check runs a test script under Wine', { timeout: 400_000 }, async ({ skip }) => {
+  skip(!isReady, "it needs wine, and WINDOWS_NODE set to the path of Node's node.exe");
+  const scripts = { test: `node ${RUNNERS.jest[0]}` };
+  const config = { setupFilesAfterEnv: ['snapsieve/jest/exact'], cacheDirectory: '<rootDir>/.cache' };
+  const file = "test('a', () => expect({ took: Math.random() }).toMatchSnapshot());";
+  const project = new Project({ runner: 'jest', host: HOST, config, scripts }, { 'sub/a.test.js': file });
+  const output = await runUnderWine(project, '../node_modules/snapsieve/dist/esm/cli.js check --vary rerun');
+  expect(output).toMatch(/Ran: npm test\s+sub\/a.test.js:1 {2}a\s+varies \$.took, by rerun/);
+});

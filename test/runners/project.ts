@@ -33,13 +33,15 @@ export async function exec(command, args, cwd, env) {
  * from `snapsieve/RUNNER` and use `mocker` for `vi` or `jest`, and are adapted to the runner.
  */
 export class Project {
-  constructor({ runner, host = 'current', config = {}, vite = {}, isEsm = false }, files = {}) {
+  constructor({ runner, host = 'current', config = {}, vite = {}, isEsm = false, scripts }, files = {}) {
     Object.assign(this, { runner, isEsm, modules: join(inject('base'), host, 'node_modules') });
     this.folder = mkdtempSync(join(inject('base'), host, 'project-'));
     // Vite serves files from outside a project only within a workspace, and the host's packages are outside.
     writeFileSync(join(this.folder, '..', 'pnpm-workspace.yaml'), '');
+    // It would make pnpm the package manager, but the nearer lockfile decides.
+    if (scripts) this.write('package-lock.json', '{}');
     const isCjs = runner === 'jest' && !isEsm;
-    this.write('package.json', JSON.stringify({ type: isCjs ? 'commonjs' : 'module' }));
+    this.write('package.json', JSON.stringify({ type: isCjs ? 'commonjs' : 'module', scripts }));
     if (runner === 'jest') {
       const cacheDirectory = join(inject('base'), 'jest-cache');
       const defaults = { setupFilesAfterEnv: ['snapsieve/jest'], transform: {}, prettierPath: null, cacheDirectory };

@@ -1,56 +1,79 @@
 // A suite goes in, and its findings come out. A steady one costs three runs.
+import { CommandError } from '../command.js';
+import { shownPath } from '../terminal/text.js';
+import { type ConditionName, CONDITIONS } from './conditions/table.js';
 import { findFlakes, type Flake } from './findings/causes.js';
-import type { Found } from './findings/finding.js';
-import { uncheckedFindings, unusedFindings } from './findings/leftOut.js';
+import type { Finding } from './findings/finding.js';
 import { maskedFindings } from './findings/masked.js';
 import { differs } from './findings/pairs.js';
+import { uncheckedFindings } from './findings/unchecked.js';
+import { unusedFindings } from './findings/unused.js';
 import { variesFindings } from './findings/varies.js';
-import { CannotCheck, type Condition, type Options } from './options.js';
-import { canShuffle } from './launch/commands.js';
-import type { SuiteRun } from './launch/run.js';
+import type { Run } from './launch/run.js';
 import type { Suite } from './launch/suite.js';
+import type { Options } from './options.js';
 
 export interface Checked {
   /** The run of the suite as it is. */
-  readonly first: SuiteRun;
+  readonly first: Run;
   readonly flakes: readonly Flake[];
-  readonly findings: readonly Found[];
+  readonly findings: readonly Finding[];
   /** The conditions that were changed. */
-  readonly conditions: readonly Condition[];
+  readonly conditions: readonly ConditionName[];
   /** What the reader should know of those that were not. */
   readonly notes: readonly string[];
 }
 
-function refuseEmpty(first: SuiteRun, { project, lastOutput }: Suite): void {
-  if (first.files.size === 0 && first.failures.length === 0)
-    throw new CannotCheck(`${project.runner} ran no test file. Fix what it says, and try again:\n\n${lastOutput}`);
-  if (first.assertions.size === 0 && first.failures.length === 0)
-    throw new CannotCheck('the tests took no snapshot, so there is nothing to check.');
+function refuseEmpty({ runners, openings, assertions, failures, ending }: Run, { script }: Suite): void {
+  const ofFiles = failures.filter(({ file }) => file !== undefined);
+  const others = failures.filter(({ words }) => words === undefined);
+  const said = [
+    ...others.map(({ file, problem }) => (file ? `${shownPath(file)}: ${problem}.` : `${problem}.`)),
+    ending.timedOutAfter && `It did not end within ${ending.timedOutAfter} s.`,
+    ending.cacheHit,
+    ending.output,
+  ].filter(Boolean);
+  const refuse = (problem: string): never => {
+    throw new CommandError([problem, ...said].join('\n\n'));
+  };
+  if (runners.length === 0)
+    refuse(
+      `${script.shown} ${ending.failure ? `failed with ${ending.failure}, and ` : ''}started no Vitest, Jest or node --test that check could reach. ` +
+        'Mend the script, or name another with --script or --command.',
+    );
+  if (openings.length === 0 && ofFiles.length === 0)
+    refuse(`${script.shown} ran no test file. Fix what it says, and try again:`);
+  if (assertions.size === 0 && failures.length === 0)
+    throw new CommandError('the tests took no snapshot, so there is nothing to check.');
 }
 
-export async function checkSuite(suite: Suite, { vary }: Options): Promise<Checked> {
-  const { project } = suite;
-  const conditions = vary.filter((condition) => condition !== 'order' || canShuffle(project));
-  const notes =
-    conditions.length < vary.length ? ['This version of Node cannot shuffle tests, so their order stayed.'] : [];
-  const first = await suite.run();
+function notesOn(changed: Run): string[] {
+  const isPinned = (name: ConditionName): boolean =>
+    CONDITIONS[name].pin !== undefined && changed.openings.every(({ pinned }) => pinned.includes(name));
+  const pinned = changed.openings.length > 0 ? changed.conditions.filter(isPinned) : [];
+  return [...new Set(changed.notes), ...pinned.map((name) => `The project pins the ${name}, so it stayed.`)];
+}
+
+export async function checkSuite(suite: Suite, { vary: conditions, extraRuns }: Options): Promise<Checked> {
+  const first = await suite.firstRun();
   refuseEmpty(first, suite);
-  if (first.assertions.size === 0)
-    return { first, flakes: [], findings: uncheckedFindings([first], new Set()), conditions, notes };
-  const again = await suite.run();
-  const changed = await suite.run({ conditions, files: [...first.files] });
-  for (const pinned of ['zone', 'locale'] as const) {
-    if (conditions.includes(pinned) && [...changed.had[pinned]].every((value) => first.had[pinned].has(value)))
-      notes.push(`The project pins the ${pinned}, so it stayed.`);
-  }
-  const runs = [first, again, changed];
-  const flakes = await findFlakes(suite, first, again, changed);
+  const giveUp = (): Checked => {
+    const findings = uncheckedFindings(suite.runs, new Set());
+    return { first, flakes: [], findings: findings.filter(({ assertion }) => !assertion), conditions, notes: [] };
+  };
+  const hasTimedOut = (): boolean => suite.runs.some(({ ending }) => ending.timedOutAfter);
+  if (first.assertions.size === 0 || hasTimedOut()) return giveUp();
+  const reruns = [await suite.run()];
+  if (hasTimedOut()) return giveUp();
+  const changed = await suite.run({ conditions });
+  while (reruns.length <= extraRuns && !hasTimedOut()) reruns.push(await suite.run());
+  const flakes = await findFlakes(suite, { first, reruns, changed });
   const variesToday = ({ samples, assertion }: Flake): boolean => samples.some((sample) => differs(sample, assertion));
   const findings = [
-    ...variesFindings(flakes, project),
-    ...maskedFindings(first, [again, changed]),
-    ...(project.isPartial ? [] : unusedFindings(runs)),
-    ...uncheckedFindings(runs, new Set(flakes.filter(variesToday).map(({ assertion }) => assertion))),
+    ...variesFindings(flakes, first, suite.script),
+    ...maskedFindings(first, [...reruns, changed]),
+    ...unusedFindings(suite.runs),
+    ...uncheckedFindings(suite.runs, new Set(flakes.filter(variesToday).map(({ assertion }) => assertion))),
   ];
-  return { first, flakes, findings, conditions, notes };
+  return { first, flakes, findings, conditions, notes: notesOn(changed) };
 }

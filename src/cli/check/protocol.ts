@@ -1,24 +1,64 @@
-// What the command and its probe inside the runner tell each other. The command hands over a plan in an environment
-// variable. For each test file, the probe writes a log of JSON lines, and the bulky parts to a file beside it.
+// What the command and the code that it puts into other processes tell each other. Each run has a folder. The command
+// writes a plan into it. Each runner, and the probe in each test file, adds a log of JSON lines.
 import type { SetName } from '../../platform/host/testFile.js';
 
-export const PLAN_VARIABLE = 'SNAPSIEVE_CHECK';
+export const RUNNER_NAMES = ['vitest', 'jest', 'node'] as const;
+
+export type RunnerName = (typeof RUNNER_NAMES)[number];
 
 /** One run of the suite, as the processes in it see it. */
 export interface Plan {
-  /** Where the logs go. */
+  /** The run's own. */
   readonly folder: string;
-  /** The test files to run, where the runner is not to choose them. */
+  /** The package's `dist`. */
+  readonly dist: string;
+  /** Where the command was run, and the folder of the script. */
+  readonly cwd: string;
+  readonly root: string;
+  /** The only kind of runner that is to run tests. */
+  readonly runner?: RunnerName;
+  /** The arguments after `--`. */
+  readonly args: readonly string[];
+  /** The test files to run, of those that each runner finds. */
   readonly files?: readonly string[];
-  /** Set to shuffle files and tests. */
-  readonly seed?: number;
-  /** Whether that shuffle is the one that turns every pair around. */
-  readonly isReversed?: boolean;
-  /** Milliseconds to move the clock forward by. */
-  readonly clockShift?: number;
-  readonly hostname?: string;
-  /** Values to spell out, by an assertion's id. */
+  /** The value of each condition that is changed, by its name. */
+  readonly changed: Readonly<Record<string, string | undefined>>;
+  /** What the script got for those conditions' variables. If a runner has another value, the script has pinned it. */
+  readonly given: Readonly<Record<string, string | undefined>>;
+  /** Whether a shuffle is the one that turns every pair around. */
+  readonly isReversed: boolean;
+  /** Masked values to spell out, by test file. */
   readonly vouched?: Readonly<Record<string, readonly string[]>>;
+}
+
+/** A runner sets this for its workers, to a `Membership` as JSON. No runner that starts below it is probed. */
+export const RUNNER_VARIABLE = 'SNAPSIEVE_CHECK';
+
+export interface Membership {
+  readonly folder: string;
+  readonly runner: RunnerName;
+  readonly pid: number;
+  /** The name of the runner's log. */
+  readonly log: string;
+}
+
+/** One start of a runner. */
+export interface Launch {
+  readonly runner: RunnerName;
+  readonly cwd: string;
+  readonly startedAt: number;
+  /** The `package.json` and the name of the script in it that started the runner, if one did. */
+  readonly script?: { readonly manifest: string; readonly name: string };
+}
+
+/** What a runner knows once it has read its config. */
+export interface Setting {
+  readonly version?: string;
+  readonly hasProjects?: boolean;
+  /** Every test file of the config, whichever of them the arguments choose. */
+  readonly testFiles?: readonly string[];
+  /** Whether the arguments leave out tests that `testFiles` does not list. */
+  readonly isFiltered?: boolean;
 }
 
 /** Lines count from 1, and so do columns. */
@@ -29,7 +69,7 @@ export interface Site {
 }
 
 /** Where an assertion's snapshot is kept. */
-export type Store =
+export type Storage =
   | { readonly kind: 'inline' }
   | { readonly kind: 'file'; readonly file: string }
   | { readonly kind: 'external'; readonly file: string; readonly key: string };
@@ -39,6 +79,8 @@ export interface Guess {
   readonly path: string;
   readonly value: string;
   readonly isTime: boolean;
+  /** Whether `format` or one of its kin masked it before the assertion, where no stored snapshot can vouch for it. */
+  readonly isFormatted?: boolean;
 }
 
 export interface Assertion {
@@ -52,8 +94,10 @@ export interface Assertion {
   /** The outermost call in the test file, which is another where a helper asserts. */
   readonly caller: Site | undefined;
   readonly hash: string;
-  readonly stored: 'same' | 'differs' | 'missing';
-  readonly store: Store;
+  /** How it compares with its stored snapshot. */
+  readonly verdict: 'same' | 'differs' | 'missing';
+  readonly storage: Storage;
+  readonly runner: RunnerName;
   /** None where snapsieve is not set up. */
   readonly set: SetName | undefined;
   readonly guesses: readonly Guess[];
@@ -92,22 +136,44 @@ export const TOKEN = /\uE000([^\uE001]*)\uE001(#?)\d+\uE002/g;
 
 export interface RuleUse {
   readonly label: string;
-  /** Such as `setup.js:3`. */
-  readonly origin: string;
+  readonly file: string;
+  readonly line: number;
   readonly isUsed: boolean;
   /** Members' names that it may have meant. */
   readonly near: readonly string[];
 }
 
 export interface Failure {
-  readonly file: string | undefined;
+  readonly file?: string;
   readonly test?: string;
   readonly problem: string;
+  /** What the script printed last. */
+  readonly words?: string;
+  /** Whether nobody can tell what else was missed because of it, as after a crash. */
+  readonly isFatal?: boolean;
+}
+
+/** The first line of a test file's log. */
+export interface Opening {
+  readonly file: string;
+  /** Tells it from the same file under another config. */
+  readonly project: string;
+  readonly time: number;
+  /** The changed conditions that did not get through, since the project pins them. */
+  readonly pinned: readonly string[];
 }
 
 export type LogLine =
-  | { readonly started: string; readonly zone?: string; readonly locale?: string }
-  | { readonly ended: string }
+  // From a runner.
+  | { readonly launch: Launch }
+  | { readonly setting: Setting }
+  | { readonly ran: string; readonly hasSkips: boolean }
+  | { readonly note: string }
+  | { readonly ended: true }
+  // From a test file.
+  | { readonly opening: Opening }
   | { readonly assertion: Assertion }
   | { readonly rule: RuleUse }
-  | { readonly failure: Failure };
+  // From either, or from any other process.
+  | { readonly failure: Failure }
+  | { readonly escaped: string };

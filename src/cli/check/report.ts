@@ -1,19 +1,18 @@
 // Findings go in, and the text for a person comes out.
-import picocolors from 'picocolors';
-import { quote as forShell } from 'shell-quote';
 import { columnOf } from '../../diagnose/advice/compare.js';
 import { cached } from '../../platform/support/shared.js';
 import { compareText } from '../../platform/support/text.js';
+import { type Colours, commandLine, plural, visible } from '../terminal/text.js';
 import type { Finding } from './findings/finding.js';
 
-type Colours = ReturnType<typeof picocolors.createColors>;
-
 export interface Summary {
+  /** What was run. */
+  readonly command: string;
   readonly assertions: number;
   readonly runs: number;
   readonly notes: readonly string[];
   /** What `--write` did, a line for each thing. */
-  readonly changes: readonly string[];
+  readonly edits: readonly string[];
   /** The arguments that repeat the run. */
   readonly again: readonly string[];
 }
@@ -21,18 +20,8 @@ export interface Summary {
 const KINDS = ['varies', 'masked', 'unused', 'unchecked'] as const;
 const MOST_PLACES = 4;
 
-export function plural(count: number, word: string): string {
-  return `${count.toLocaleString('en')} ${word}${count === 1 ? '' : 's'}`;
-}
-
-/** A value's text must not steer the terminal. */
-function visible(text: string): string {
-  // eslint-disable-next-line no-control-regex
-  return text.replace(/[\0-\x08\x0b-\x1f\x7f]/g, (char) => `\\x${char.charCodeAt(0).toString(16).padStart(2, '0')}`);
-}
-
 function placeOf({ file, line, test }: Finding, { bold, dim }: Colours): string {
-  return [bold(`${file ?? 'The suite'}${line === null ? '' : `:${line}`}`), test && dim(visible(test))]
+  return [bold(`${visible(file ?? 'The suite')}${line === null ? '' : `:${line}`}`), test && dim(visible(test))]
     .filter(Boolean)
     .join('  ');
 }
@@ -55,9 +44,11 @@ function groupText(group: readonly Finding[], colours: Colours): string {
   const places = [...new Set(group.map((finding) => placeOf(finding, colours)))];
   const labels = { varies: ['one run:', 'another:'], masked: ['value:'], unused: [], unchecked: [] }[first.kind];
   // A line of advice that follows one with a colon at its end is code to paste.
-  const advice = first.advice
+  const advice = visible(first.advice)
     .split('\n')
-    .map((line, at, all) => (all[at - 1]?.endsWith(':') ? `  ${colours.cyan(line)}` : line));
+    .map((line, at, all) =>
+      all[at - 1]?.endsWith(':') && first.kind !== 'unchecked' ? `  ${colours.cyan(line)}` : line,
+    );
   return [
     ...places.slice(0, MOST_PLACES),
     ...(places.length > MOST_PLACES ? [colours.dim(`and ${places.length - MOST_PLACES} more`)] : []),
@@ -67,7 +58,7 @@ function groupText(group: readonly Finding[], colours: Colours): string {
   ].join('\n');
 }
 
-export function sorted<T extends Finding>(findings: readonly T[]): T[] {
+function sorted<T extends Finding>(findings: readonly T[]): T[] {
   return findings.toSorted(
     (a, b) =>
       KINDS.indexOf(a.kind) - KINDS.indexOf(b.kind) ||
@@ -76,8 +67,20 @@ export function sorted<T extends Finding>(findings: readonly T[]): T[] {
   );
 }
 
-export function reportText(findings: readonly Finding[], summary: Summary, hasColour: boolean): string {
-  const colours = picocolors.createColors(hasColour);
+/** Such as `3 members vary, in 72 snapshots`. The findings are of one kind. */
+function countOf(findings: readonly Finding[]): string[] {
+  if (findings.length === 0) return [];
+  const [{ kind }] = findings;
+  if (kind === 'unchecked') return [`${findings.length} unchecked`];
+  if (kind === 'unused') return [`${plural(findings.length, 'rule')} unused`];
+  // A whole text has no name, so there the advice tells one member from another.
+  const members = new Set(findings.map(({ path, advice }) => (path === '$' ? advice : columnOf(path!)))).size;
+  const snapshots = new Set(findings.map(({ assertion }) => assertion)).size;
+  const verb = { varies: ['varies', 'vary'], masked: ['is masked', 'are masked'] }[kind][Number(members > 1)];
+  return [`${plural(members, 'member')} ${verb}, in ${plural(snapshots, 'snapshot')}`];
+}
+
+export function reportText(findings: readonly Finding[], summary: Summary, colours: Colours): string {
   const groups = new Map<string, Finding[]>();
   for (const finding of sorted(findings)) {
     const { kind, path, causes, values, advice } = finding;
@@ -87,22 +90,20 @@ export function reportText(findings: readonly Finding[], summary: Summary, hasCo
       () => [],
     ).push(finding);
   }
-  const counts = KINDS.flatMap((kind) => {
-    const count = findings.filter((finding) => finding.kind === kind).length;
-    return count === 0 ? [] : `${count} ${kind}`;
-  });
-  const verdict = counts.length === 0 ? colours.green('no findings') : counts.join(', ');
+  const counts = KINDS.flatMap((kind) => countOf(findings.filter((finding) => finding.kind === kind)));
+  const verdict = counts.length === 0 ? colours.green('no findings') : counts.join('; ');
   const ending = [
     ...summary.notes,
-    `Checked ${plural(summary.assertions, 'snapshot')} in ${plural(summary.runs, 'run')}: ${verdict}${summary.changes.length > 0 ? ' left' : ''}.`,
-    colours.dim(`To repeat: npx snapsieve ${forShell([...summary.again]).replace(/\\([,=:@])/g, '$1')}`),
+    `Checked ${plural(summary.assertions, 'snapshot')} in ${plural(summary.runs, 'run')}: ${verdict}${summary.edits.length > 0 ? ' left' : ''}.`,
+    colours.dim(`To repeat: npx snapsieve ${visible(commandLine(summary.again))}`),
   ];
   const parts = [
-    summary.changes.join('\n'),
+    visible(summary.edits.join('\n')),
     ...[...groups.values()].map((group) => groupText(group, colours)),
     ending.join('\n'),
   ];
-  return parts.filter(Boolean).join('\n\n');
+  const body = parts.filter(Boolean);
+  return [colours.dim(`Ran: ${visible(summary.command)}`), ...body].join(body.length > 1 ? '\n\n' : '\n');
 }
 
 export function reportJson(findings: readonly Finding[], assertions: number): string {

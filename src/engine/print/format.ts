@@ -2,6 +2,7 @@ import { sieveError } from '../../platform/support/errors.js';
 import { typeName } from '../../platform/support/kinds.js';
 import { flattenRules, type Rule } from '../../rules/rule.js';
 import { type Sieved, unwrap } from '../../rules/scopes/sieve.js';
+import { state } from '../../rules/scopes/state.js';
 import { Session } from '../decide/session.js';
 import { isPrimitive, spell } from '../tree/nodes.js';
 import { writeJson } from '../tree/write/json.js';
@@ -9,13 +10,20 @@ import type { View } from '../walk/view.js';
 import { defaultLayout, viewChecked } from './standalone.js';
 import { printLikeStored } from './stored.js';
 
+/** Returns the text. Under `snapsieve check`, the probe hears of it, since a snapshot may go on to store it. */
+export function announced(text: string, views: readonly View[], isForFile = false): string {
+  state().onFormatted?.({ text, views, isForFile } as never);
+  return text;
+}
+
 /**
  * Returns a value's snapshot text with no runner, under the rules in force and these.
  *
  * @example format({ id: randomUUID(), took: 12 }, mask('took'))
  */
 export function format(value: unknown, ...rules: Rule[]): string {
-  return viewChecked(value, flattenRules('format', rules), defaultLayout()).text;
+  const viewed = viewChecked(value, flattenRules('format', rules), defaultLayout());
+  return announced(viewed.text, [viewed]);
 }
 
 /**
@@ -29,7 +37,8 @@ export function formatText(text: string | Sieved<string>, ...rules: Rule[]): str
     throw sieveError(
       `formatText() got a value of type ${typeName(value)}. Pass a string, or use format() or formatJson().`,
     );
-  return textOf(viewChecked(text, flattenRules('formatText', rules), defaultLayout()));
+  const viewed = viewChecked(text, flattenRules('formatText', rules), defaultLayout());
+  return announced(textOf(viewed), [viewed]);
 }
 
 /** A string's text with no quotes, and any other value's as it is. */
@@ -40,10 +49,11 @@ export function textOf({ tree, text, session }: View): string {
 
 /** The text for an assertion that has no serializer to call: Node's, and one that writes a string to a file. */
 export function formatSnapshot(value: unknown, isUnquoted: boolean): string {
-  return printLikeStored(new Session(), (session) => {
+  const { text, viewed } = printLikeStored(new Session(), (session) => {
     const viewed = viewChecked(value, [], defaultLayout(), session);
-    return { text: isUnquoted ? textOf(viewed) : viewed.text };
-  }).text;
+    return { text: isUnquoted ? textOf(viewed) : viewed.text, viewed };
+  });
+  return announced(text, [viewed], true);
 }
 
 /**
@@ -52,6 +62,6 @@ export function formatSnapshot(value: unknown, isUnquoted: boolean): string {
  * @example await expect(formatJson(report)).toMatchFileSnapshot('report.json');
  */
 export function formatJson(value: unknown, ...rules: Rule[]): string {
-  const { tree, session } = viewChecked(value, flattenRules('formatJson', rules), defaultLayout());
-  return writeJson(tree, defaultLayout(), session.placeholders.write);
+  const viewed = viewChecked(value, flattenRules('formatJson', rules), defaultLayout());
+  return announced(writeJson(viewed.tree, defaultLayout(), viewed.session.placeholders.write), [viewed]);
 }

@@ -3,7 +3,7 @@ import { flattenRules, type Rule } from '../../rules/rule.js';
 import { unwrap } from '../../rules/scopes/sieve.js';
 import { Session } from '../decide/session.js';
 import { Placeholders } from '../tree/placeholders.js';
-import { textOf } from './format.js';
+import { announced, textOf } from './format.js';
 import { defaultLayout, viewChecked } from './standalone.js';
 
 const asItIs = (text: string): string => text;
@@ -18,13 +18,13 @@ export function formatDiff(before: unknown, after: unknown, ...rules: Rule[]): s
   const own = flattenRules('formatDiff', rules);
   const areTexts = [before, after].every((side) => typeof (unwrap(side)?.value ?? side) === 'string');
   const placeholders = new Placeholders();
-  const [a, b] = [before, after].map((side) => {
-    // An id that is swapped for another stands once on each side, and without numbers both would print alike.
-    const viewed = viewChecked(side, own, defaultLayout(), new Session({ placeholders, seesWhole: false }));
-    return areTexts ? textOf(viewed) : viewed.text;
-  });
+  // An id that is swapped for another stands once on each side, and without numbers both would print alike.
+  const views = [before, after].map((side) =>
+    viewChecked(side, own, defaultLayout(), new Session({ placeholders, seesWhole: false })),
+  );
+  const [a, b] = views.map((viewed) => (areTexts ? textOf(viewed) : viewed.text));
   if (a === b) return 'No difference';
-  return jestDiff().diffLinesUnified(a.split('\n'), b.split('\n'), {
+  const text = jestDiff().diffLinesUnified(a.split('\n'), b.split('\n'), {
     aColor: asItIs,
     bColor: asItIs,
     commonColor: asItIs,
@@ -34,4 +34,5 @@ export function formatDiff(before: unknown, after: unknown, ...rules: Rule[]): s
     expand: false,
     omitAnnotationLines: true,
   });
+  return announced(text, views);
 }

@@ -34,6 +34,8 @@ interface TestFile {
   stored?: Stored;
   /** Set while `snapsieve check` calls the serializer in place of Node's runner. */
   isFileSnapshot?: boolean;
+  /** Values that `snapsieve check --write` is about to spell out. They count as if each stored snapshot had them. */
+  vouched?: string;
   /** Is told of each piece of evidence, for `explain`. */
   onEvidence?: (words: string) => void;
   /** How often evidence has been asked for. An answer that took any must not be remembered. */
@@ -70,7 +72,7 @@ export function withStored<Result>(findText: () => string | undefined, assert: (
   const file = testFile();
   if (file.set !== 'exact') return assert();
   const outer = file.stored;
-  const text = findText();
+  const text = file.vouched ? `${findText() ?? ''}\n${file.vouched}` : findText();
   file.stored = text === undefined ? undefined : { text, reliedOn: new Set(), ignored: [] };
   try {
     return assert();

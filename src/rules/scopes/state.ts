@@ -28,6 +28,8 @@ interface State {
   snapshotState?: () => object | undefined;
   /** Set by `snapsieve check`. Every walk then records its decisions, and is shown to it. */
   onView?: (view: never) => void;
+  /** Set by `snapsieve check` too. It is told of each text that `format` or one of its kin returns. */
+  onFormatted?: (formatted: never) => void;
   /** While it is set, the serializer hands the runner's printer to it. */
   intercept?: (config: object, printer: object) => never;
 }

@@ -4,7 +4,8 @@ import { readText } from '../../platform/host/fs.js';
 import { builtIn, realProcess } from '../../platform/host/node.js';
 import { testSources } from '../../platform/host/sources/index.js';
 import { orNothing } from '../../platform/support/errors.js';
-import { cached, shared } from '../../platform/support/shared.js';
+import { prototypeOf } from '../../platform/support/kinds.js';
+import { cached, lazy, shared } from '../../platform/support/shared.js';
 import type { NodeTest, TestContext } from './nodeTest.js';
 
 /** One call of `t.assert.snapshot` or `t.assert.fileSnapshot`. */
@@ -43,9 +44,26 @@ function isTestProcess(): boolean {
   );
 }
 
-function startWatching(runner: NodeTest): Around[] {
+/**
+ * Calls back with each test's `assert` when the test first asks for it. Node binds it to the test's plan at that moment,
+ * so asking any earlier would keep `t.plan` from counting.
+ */
+function onAssertions(runner: NodeTest, change: (test: TestContext, assert: TestContext['assert']) => void): void {
+  runner.beforeEach((test) => {
+    // A subtest runs the hook once for each test around it.
+    if (Object.hasOwn(test, 'assert')) return;
+    const get = lazy(() => {
+      const assert = Reflect.get(prototypeOf(test)!, 'assert', test) as TestContext['assert'];
+      change(test, assert);
+      return assert;
+    });
+    Object.defineProperty(test, 'assert', { get, configurable: true });
+  });
+}
+
+function startWatching(runner: NodeTest, isSure: boolean): Around[] {
   const arounds: Around[] = [];
-  if (!isTestProcess()) return arounds;
+  if (!isSure && !isTestProcess()) return arounds;
   let pathFor = (testPath: string): string => `${testPath}.snapshot`;
   const { setResolveSnapshotPath } = runner.snapshot;
   runner.snapshot.setResolveSnapshotPath = (resolve) => {
@@ -57,16 +75,16 @@ function startWatching(runner: NodeTest): Around[] {
     at === arounds.length
       ? assert(assertion.options)
       : arounds[at](assertion, (options) => run({ ...assertion, options }, assert, at + 1));
-  runner.beforeEach((test) => {
-    const { snapshot, fileSnapshot } = test.assert;
-    test.assert.snapshot = (value, options) => {
+  onAssertions(runner, (test, assert) => {
+    const { snapshot, fileSnapshot } = assert;
+    assert.snapshot = (value, options) => {
       const file = pathFor(test.filePath ?? realProcess!.argv[1]);
       const name = `${file} ${test.fullName}`;
       const key = `${test.fullName} ${counts.set(name, (counts.get(name) ?? 0) + 1).get(name)}`;
       const findStored = (): string | undefined => cached(files, file, snapshotsIn)[key];
       run({ test, file, key, findStored, value, options: options as object }, (own) => snapshot(value, own));
     };
-    test.assert.fileSnapshot = (value, path, options) => {
+    assert.fileSnapshot = (value, path, options) => {
       const file = path as string;
       const findStored = (): string | undefined => orNothing(() => readText(file));
       run({ test, file, key: undefined, findStored, value, options: options as object }, (own) =>
@@ -77,7 +95,10 @@ function startWatching(runner: NodeTest): Around[] {
   return arounds;
 }
 
-/** Has a function go around every snapshot assertion of this process. The first to be added is the outermost. */
-export function aroundAssertions(runner: NodeTest, around: Around): void {
-  shared('node.assertions', () => startWatching(runner)).push(around);
+/**
+ * Has a function go around every snapshot assertion of this process. The first to be added is the outermost.
+ * @param isSure whether the caller knows that this process runs tests
+ */
+export function aroundAssertions(runner: NodeTest, around: Around, isSure = false): void {
+  shared('node.assertions', () => startWatching(runner, isSure)).push(around);
 }

@@ -4,8 +4,7 @@ import { realProcess } from '../../platform/host/node.js';
 export interface TestContext {
   readonly fullName: string;
   readonly filePath?: string;
-  readonly passed?: boolean;
-  readonly assert: Record<'snapshot' | 'fileSnapshot', (value: unknown, ...rest: unknown[]) => void>;
+  readonly assert: Record<'snapshot' | 'fileSnapshot' | 'ok', (value: unknown, ...rest: unknown[]) => void>;
   /** Aborted once it has ended. */
   readonly signal: { readonly aborted: boolean };
   before(hook: () => void): void;
@@ -19,7 +18,6 @@ export interface NodeTest {
     setResolveSnapshotPath: (resolve: (testPath: string) => string) => void;
   };
   beforeEach(hook: (context: TestContext) => void): void;
-  afterEach(hook: (context: TestContext) => void): void;
   readonly assert?: { register(name: string, assertion: (...given: unknown[]) => unknown): void };
   readonly getTestContext?: () => TestContext | undefined;
 }

@@ -1,14 +1,21 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { cpSync, existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync } from 'node:fs';
+import { cpSync, mkdirSync, mkdtempSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, inject, test, vi } from 'vitest';
-import { exactProject, findsEachCause, harmless, mendsEachKind, summaryOf } from './scenarios.js';
+import {
+  exactProject,
+  findsEachCause,
+  harmless,
+  isRunning,
+  mendsEachKind,
+  QUICK,
+  STEADY,
+  summaryOf,
+} from './scenarios.js';
 import { cleanEnv, exec, Project, setupKeyOf } from '../../runners/project.js';
 
-const STEADY = "test('a', () => expect({ at: new Date(), n: 1 }).toMatchSnapshot());";
 const FLAKY = "test('a', () => expect({ id: crypto.randomUUID(), took: Math.random() }).toMatchSnapshot());";
-const QUICK = ['--vary', 'rerun'];
 
 describe.each([
   ['vitest', 'older', {}],
@@ -22,10 +29,17 @@ describe.each([
 
 describe.each(['vitest', 'jest'])('%s', (runner) => {
   test('a steady suite is clean after three runs, and a pipe gets no colour', async () => {
-    const { status, stdout } = await harmless(exactProject({ runner }, { 'a.test.js': STEADY }), ['--seed', '5'], {
-      FORCE_COLOR: '1',
-    });
-    expect(stdout).toBe('Checked 1 snapshot in 3 runs: no findings.\nTo repeat: npx snapsieve check --seed 5\n');
+    const { status, stdout, output } = await harmless(
+      exactProject({ runner }, { 'a.test.js': STEADY }),
+      ['--seed', '5'],
+      {
+        FORCE_COLOR: '1',
+      },
+    );
+    expect(stdout).toBe(
+      `Ran: ${runner === 'jest' ? 'jest' : 'vitest run'}\nChecked 1 snapshot in 3 runs: no findings.\nTo repeat: npx snapsieve check --seed 5\n`,
+    );
+    expect(output.replace(stdout, '')).toBe('Run 1, as it is\nRun 2, as it is\nRun 3, with everything changed\n');
     expect(status).toBe(0);
   });
 
@@ -119,8 +133,6 @@ test('hangs', () => new Promise(() => {
     await vi.waitFor(() => expect(readFileSync(PIDS, 'utf8')).toContain(','), 60_000);
     child.kill('SIGINT');
     expect(await once(child, 'close')).toEqual([130, null]);
-    const isRunning = (pid) =>
-      existsSync(`/proc/${pid}`) && !/^State:\s+Z/m.test(readFileSync(`/proc/${pid}/status`, 'utf8'));
     await vi.waitFor(() => expect(readFileSync(PIDS, 'utf8').split(',').filter(isRunning)).toEqual([]));
     expect([project.contents(), readdirSync(TMPDIR).filter((name) => name !== 'node-compile-cache')]).toEqual([
       before,
@@ -213,7 +225,7 @@ test.each(['jest -i', 'npm run unit', 'echo "a" && jest'])(
   },
 );
 
-test.each(['billing', 'http-service', 'orm', 'react', 'overrides', 'domain-model'])(
+test.each(['billing', 'http-service', 'orm', 'react', 'overrides', 'domain-model', 'workspace'])(
   'it raises no false alarm on the %s example',
   async (name) => {
     const project = new Project({ runner: 'example' });

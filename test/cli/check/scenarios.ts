@@ -1,7 +1,21 @@
-import { mkdirSync, readdirSync } from 'node:fs';
-import { expect } from 'vitest';
+import { existsSync, mkdirSync, readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, inject } from 'vitest';
 import { withExact } from '../../runners/exactScenarios.js';
 import { fixture, Project } from '../../runners/project.js';
+
+export const STEADY = "test('a', () => expect({ at: new Date(), n: 1 }).toMatchSnapshot());";
+export const QUICK = ['--vary', 'rerun'];
+
+/** An environment that has pnpm, Yarn 1, Turborepo, Nx, dotenv and cross-env on its PATH. */
+export const withTools = (env = {}) => ({
+  TURBO_TELEMETRY_DISABLED: '1',
+  ...env,
+  PATH: `${join(inject('base'), 'tools/node_modules/.bin')}:${env.PATH ?? process.env.PATH}`,
+});
+
+export const isRunning = (pid) =>
+  existsSync(`/proc/${pid}`) && !/^State:\s+Z/m.test(readFileSync(`/proc/${pid}/status`, 'utf8'));
 
 export const exactProject = (options, files) =>
   new Project({ ...options, config: { ...withExact(options), ...options.config } }, files);
@@ -21,7 +35,7 @@ export async function harmless(project, args, env) {
 
 /** Every kind of finding and every cause, and nothing else. */
 export async function findsEachCause(options) {
-  const project = exactProject(options, { 'a.test.js': fixture('causes.js') });
+  const project = exactProject(options, { 'a.test.js': fixture('../../cli/check/causes.fixture.js') });
   const { status, output, findings, assertions, version } = await harmless(project, ['--json']);
   expect(findings?.map(summaryOf), output).toEqual([
     'varies rerun $.took rerun',
@@ -32,10 +46,11 @@ export async function findsEachCause(options) {
     'varies colour $.level colour',
     'varies clock $.footer clock',
     'varies zone and locale $.when zone,locale',
+    'varies width $.rule width',
     'masked masked $.id',
     'unused null null',
   ]);
-  expect([status, version, assertions]).toEqual([1, 1, 12]);
+  expect([status, version, assertions]).toEqual([1, 1, 13]);
   const lines = project.read('a.test.js').split('\n');
   for (const { file, line, test } of findings)
     expect([file, lines[line - 1]]).toEqual(['a.test.js', expect.stringContaining(test ?? 'pasword')]);
@@ -44,7 +59,8 @@ export async function findsEachCause(options) {
   expect(advice[1]).toMatch(/scrub\(.*numbered: true/);
   expect(advice[6]).toMatch(/^Set the test's clock[^]*useFakeTimers/);
   expect(advice[7]).toContain('TZ=UTC LC_ALL=');
-  expect(advice[9]).toBe("Did you mean 'password'?");
+  expect(advice[8]).toContain('COLUMNS=80');
+  expect(advice[10]).toBe("Did you mean 'password'?");
   expect(output).not.toContain('hidden-marker');
 }
 

@@ -1,10 +1,18 @@
-// Loaded first into every process of a run whose clock or host name is to be another. It imports nothing of the
-// engine's, which notes both as it loads.
-import { readFileSync } from 'node:fs';
-import { syncBuiltinESMExports } from 'node:module';
-import os from 'node:os';
+// Moves the clock of one process, and of the sandboxes that it makes.
 import vm from 'node:vm';
-import { type Plan, PLAN_VARIABLE } from '../protocol.js';
+import { DAY, HOUR } from '../../../platform/support/times.js';
+import { randomFrom } from './order.js';
+
+/** Into another year, month, day and weekday, at another hour, and well clear of the top of it. */
+export function clockShiftFor(seed: number): number {
+  const [now, random] = [new Date(), randomFrom(seed)];
+  const fields = (date: Date): number[] => [date.getMonth(), date.getDate(), date.getDay(), date.getHours()];
+  for (;;) {
+    const then = new Date(+now + Math.floor(400 + random() * 280) * DAY + Math.floor(3 + random() * 18) * HOUR);
+    then.setUTCMinutes(now.getUTCMinutes() === 17 ? 19 : 17);
+    if (fields(then).every((field, at) => field !== fields(now)[at])) return +then - +now;
+  }
+}
 
 /** The clock goes on running, and a test's fake timers still go on top of it. */
 function moveClockOf(global: typeof globalThis, shift: number): void {
@@ -32,7 +40,7 @@ function moveClockOf(global: typeof globalThis, shift: number): void {
   };
 }
 
-function moveClock(shift: number): void {
+export function moveClock(shift: number): void {
   moveClockOf(globalThis, shift);
   Object.defineProperty(performance, 'timeOrigin', { value: performance.timeOrigin + shift, configurable: true });
   Object.defineProperty(globalThis, Symbol.for('snapsieve.clockShift'), { value: shift });
@@ -45,12 +53,4 @@ function moveClock(shift: number): void {
     if (isNew && global.Date !== Date) moveClockOf(global, shift);
     return context;
   };
-}
-
-export function changeConditions(): void {
-  const file = process.env[PLAN_VARIABLE];
-  const { clockShift, hostname } = file ? (JSON.parse(readFileSync(file, 'utf8')) as Plan) : ({} as Partial<Plan>);
-  if (clockShift !== undefined) moveClock(clockShift);
-  if (hostname !== undefined) os.hostname = () => hostname;
-  syncBuiltinESMExports();
 }

@@ -1,16 +1,17 @@
-// The first three runs go in. The files that differed run again, with one condition changed at a time, and each path
-// that varies comes out with its causes.
+// The first runs go in. The files that differed run again until every path that varies has its causes, and enough
+// samples for advice.
 import { isTimeOfDay } from '../../../diagnose/advice/seconds.js';
 import { cached } from '../../../platform/support/shared.js';
+import { isToHold } from '../conditions/table.js';
+import type { Run } from '../launch/run.js';
+import type { Suite } from '../launch/suite.js';
 import type { Assertion } from '../protocol.js';
-import type { SuiteRun } from '../launch/run.js';
-import type { Suite, Variant } from '../launch/suite.js';
-import type { Cause } from './finding.js';
+import { type Blame, blame, type Cause, type Experiment } from './blame.js';
 import { counterpart, differences, differs } from './pairs.js';
 
 /** One path of one assertion. */
 export interface Varying {
-  readonly causes: Set<Cause>;
+  readonly causes: readonly Cause[];
   readonly values: readonly string[];
 }
 
@@ -21,100 +22,123 @@ export interface Flake {
   readonly samples: readonly Assertion[];
 }
 
-/** A mask for these would blind the snapshot. */
-export const TO_PIN: readonly Cause[] = ['clock', 'zone', 'locale'];
+/** The runs of the whole suite. */
+export interface Survey {
+  readonly first: Run;
+  /** With nothing changed. */
+  readonly reruns: readonly Run[];
+  readonly changed: Run;
+}
 
-/** What a list of runs says about the assertions of the first. */
-class Runs {
-  /** Of fewer files, with nothing changed. */
-  readonly plain: SuiteRun[] = [];
-  readonly single: SuiteRun[] = [];
+/** Two values are too few to tell a form, or a range, from chance. */
+const SAMPLES = 5;
+/** A suite that is still unexplained after this many more runs varies by chance. */
+const MOST_RUNS = 30;
+
+const SHUFFLE: Experiment = { conditions: ['order'] };
+
+class Inquiry {
+  private readonly experiments: Run[] = [];
+  /** Runs in one more order, which is no reversal. They are mainly for samples. */
+  private readonly shuffles: Run[] = [];
+  private readonly known = new Map<string, ReturnType<typeof differences>>();
+  private readonly files: string[];
+  /** Files with paths, for each path that is known to vary by order. */
+  private readonly byOrder = new Set<string>();
+  private wanted: Experiment[] = [];
 
   constructor(
-    readonly first: SuiteRun,
-    readonly again: SuiteRun,
-    readonly changed: SuiteRun,
-  ) {}
+    private readonly suite: Suite,
+    private readonly survey: Survey,
+  ) {
+    this.files = [...new Set(this.differing().map(({ file }) => file))];
+  }
 
-  flakeOf(assertion: Assertion): Flake {
-    const { first, again, changed, plain, single } = this;
+  async findFlakes(): Promise<Flake[]> {
+    const { suite, files, experiments, shuffles } = this;
+    for (;;) {
+      this.wanted = [];
+      const flakes = this.differing().map((assertion) => this.flakeOf(assertion));
+      const has = (cause: Cause, { paths }: Flake): boolean =>
+        [...paths.values()].some(({ causes }) => causes.includes(cause));
+      const [next] = this.wanted;
+      if (experiments.length >= MOST_RUNS || suite.runs.some(({ ending }) => ending.timedOutAfter)) return flakes;
+      if (next === SHUFFLE) shuffles.push(await suite.run({ conditions: ['order'], files, draw: 1 }));
+      else if (next)
+        experiments.push(await suite.run({ conditions: next.conditions, files: next.isWhole ? undefined : files }));
+      else if (
+        shuffles.length === 0 &&
+        this.survey.changed.conditions.includes('order') &&
+        flakes.some((own) => has('order', own))
+      )
+        shuffles.push(await suite.run({ conditions: ['order'], files, draw: 1 }));
+      else if (this.coverable().length < SAMPLES - 1 && flakes.some((own) => has('rerun', own)))
+        experiments.push(await suite.run({ files }));
+      else return flakes;
+    }
+  }
+
+  private others(): Run[] {
+    return [...this.survey.reruns, this.survey.changed, ...this.experiments, ...this.shuffles];
+  }
+
+  private coverable(): Run[] {
+    return this.others().filter(({ conditions }) => !conditions.some(isToHold));
+  }
+
+  private differing(): Assertion[] {
+    const [{ first }, others] = [this.survey, this.others()];
+    return first.all().filter((own) => others.some((run) => differs(own, counterpart(own, first, run))));
+  }
+
+  /** `undefined` where the run did not reach the assertion. */
+  private differencesIn(run: Run, assertion: Assertion): Map<string, string[]> | undefined {
+    const other = counterpart(assertion, this.survey.first, run);
+    return other && cached(this.known, assertion.hash + other.hash, () => differences(assertion, other));
+  }
+
+  private causesOf(assertion: Assertion, path: string): readonly Cause[] {
+    const { first, reruns, changed } = this.survey;
+    if (reruns.some((run) => this.differencesIn(run, assertion)?.has(path))) return ['rerun'];
+    const outcomes = [changed, ...this.experiments].map((run) => ({
+      conditions: run.conditions,
+      isWhole: run.variant.files === undefined,
+      text: this.differencesIn(run, assertion)?.get(path)?.[1].concat('.'),
+    }));
+    const verdict = outcomes.some(({ text }) => text)
+      ? blame(outcomes, changed.conditions, this.files.length < first.files.size)
+      : this.blameShuffle(assertion, path);
+    if ('causes' in verdict && verdict.causes.includes('order')) this.byOrder.add(`${assertion.file} ${path}`);
+    if ('causes' in verdict) return verdict.causes;
+    this.wanted.push(verdict.next);
+    return ['rerun'];
+  }
+
+  /** For what differs only in the last shuffle, as the middle one of three tests does, which a reversal leaves in place. */
+  private blameShuffle(assertion: Assertion, path: string): Blame {
+    const isInAll = this.shuffles.every((run) => this.differencesIn(run, assertion)?.has(path));
+    if (!isInAll) return { causes: ['rerun'] };
+    return this.shuffles.length > 1 || this.byOrder.has(`${assertion.file} ${path}`)
+      ? { causes: ['order'] }
+      : { next: SHUFFLE };
+  }
+
+  private flakeOf(assertion: Assertion): Flake {
+    const { first } = this.survey;
     const paths = new Map<string, Varying>();
-    const of = (run: SuiteRun): Assertion | undefined => counterpart(assertion, first, run);
-    const blame = (
-      causes: readonly Cause[],
-      a: Assertion | undefined,
-      b: Assertion | undefined,
-      onlyNew = false,
-    ): void => {
-      for (const [path, values] of differences(a, b)) {
-        if (paths.has(path) && (onlyNew || paths.get(path)!.causes.has('rerun'))) continue;
-        const varying = cached(paths, path, () => ({ causes: new Set<Cause>(), values }));
-        for (const cause of causes) varying.causes.add(cause);
-      }
-    };
-    const alone = (plain[0] && of(plain[0])) ?? assertion;
-    blame(['rerun'], assertion, of(again));
-    for (const run of plain.slice(1)) blame(['rerun'], alone, of(run));
-    // It prints another text once the other files are left out.
-    blame(['order'], assertion, alone);
-    for (const run of single) blame(run.conditions, alone, of(run));
-    // No one condition does it, or they have yet to be tried.
-    blame(changed.conditions.length > 0 ? changed.conditions : ['rerun'], assertion, of(changed), true);
-    for (const { causes, values } of paths.values()) {
-      if (causes.has('rerun') && isTimeOfDay(values, first.startedAt, Date.now())) {
-        causes.clear();
-        causes.add('clock');
+    for (const run of this.others()) {
+      for (const [path, values] of this.differencesIn(run, assertion) ?? []) {
+        if (paths.has(path)) continue;
+        const causes = this.causesOf(assertion, path);
+        const isClock = causes.includes('rerun') && isTimeOfDay(values, first.startedAt, Date.now());
+        paths.set(path, { causes: isClock ? ['clock'] : causes, values });
       }
     }
-    const coverable = [again, ...plain, ...single].filter(
-      ({ conditions }) => !conditions.some((own) => TO_PIN.includes(own)),
-    );
-    return { assertion, paths, samples: [assertion, ...coverable.flatMap((run) => of(run) ?? [])] };
+    const samples = [assertion, ...this.coverable().flatMap((run) => counterpart(assertion, first, run) ?? [])];
+    return { assertion, paths, samples };
   }
 }
 
-function filesWith(flakes: readonly Flake[], isWanted: (causes: ReadonlySet<Cause>) => boolean): string[] {
-  const wanted = flakes.filter(({ paths }) => [...paths.values()].some(({ causes }) => isWanted(causes)));
-  return [...new Set(wanted.map(({ assertion }) => assertion.file))];
-}
-
-export async function findFlakes(suite: Suite, first: SuiteRun, again: SuiteRun, changed: SuiteRun): Promise<Flake[]> {
-  const runs = new Runs(first, again, changed);
-  const flakesIn = (others: readonly SuiteRun[]): Flake[] =>
-    first
-      .all()
-      .filter((assertion) => others.some((run) => differs(assertion, counterpart(assertion, first, run))))
-      .map((assertion) => runs.flakeOf(assertion));
-  const findAll = (): Flake[] => flakesIn([again, changed, ...runs.plain, ...runs.single]);
-  const add = async (list: SuiteRun[], files: string[], variants: readonly Variant[]): Promise<void> => {
-    for (const variant of files.length > 0 ? variants : []) list.push(await suite.run({ ...variant, files }));
-  };
-  const flakes = findAll();
-  if (flakes.length === 0) return [];
-  // Advice needs more than two samples.
-  await add(
-    runs.plain,
-    filesWith(flakes, () => true),
-    [{}, {}],
-  );
-  const unexplained = filesWith(findAll(), (causes) => !causes.has('rerun'));
-  await add(
-    runs.single,
-    unexplained,
-    changed.conditions.map((condition) => ({ conditions: [condition] })),
-  );
-  const explained = findAll();
-  const shuffles = changed.conditions.includes('order')
-    ? [1, 2].map((draw): Variant => ({ conditions: ['order'], draw }))
-    : [];
-  await add(
-    runs.single,
-    filesWith(explained, (causes) => causes.has('order')),
-    shuffles,
-  );
-  // A toss of a coin may have come out the same four times, and then seems to have many causes.
-  const isOdd = (causes: ReadonlySet<Cause>): boolean =>
-    causes.size > 1 && [...causes].some((cause) => !TO_PIN.includes(cause));
-  await add(runs.plain, filesWith(explained, isOdd), [{}, {}, {}, {}]);
-  return findAll();
+export function findFlakes(suite: Suite, survey: Survey): Promise<Flake[]> {
+  return new Inquiry(suite, survey).findFlakes();
 }

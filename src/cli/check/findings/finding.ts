@@ -1,10 +1,8 @@
-import { relative } from 'node:path';
-import type { Condition } from '../options.js';
+import { shownPath } from '../../terminal/text.js';
 import type { Assertion } from '../protocol.js';
+import type { Cause } from './blame.js';
 
-export type Cause = 'rerun' | Condition;
-
-/** As `--json` prints it. What does not apply is `null`, or an empty list. */
+/** What does not apply is `null`, or an empty list. `--json` prints the members up to `advice`. */
 export interface Finding {
   readonly kind: 'varies' | 'masked' | 'unused' | 'unchecked';
   readonly file: string | null;
@@ -14,23 +12,19 @@ export interface Finding {
   readonly causes: readonly Cause[];
   readonly values: readonly string[];
   readonly advice: string;
-}
-
-/** A finding, with what `--write` needs to know of it. */
-export interface Found extends Finding {
   readonly assertion?: Assertion;
   /** The code of the rules that would mend it. */
   readonly rules?: readonly string[];
+  /** Whether nobody can tell what else was missed, so that the exit code is 2 whatever was found. */
+  readonly isFatal?: boolean;
 }
 
-export function shown(file: string): string {
-  return relative(process.cwd(), file).replaceAll('\\', '/');
-}
+export const NOWHERE = { file: null, line: null, test: null, path: null, causes: [], values: [] };
 
 /** The members that all findings about an assertion have. */
-export function about(assertion: Assertion): Omit<Found, 'kind' | 'advice'> {
+export function about(assertion: Assertion): Omit<Finding, 'kind' | 'advice'> {
   const { file, test, site, caller } = assertion;
   // In a shared helper, the line that calls it says more.
   const line = (site?.file === caller?.file ? site : caller)?.line ?? null;
-  return { file: shown(file), line, test, path: null, causes: [], values: [], assertion };
+  return { ...NOWHERE, file: shownPath(file), line, test, assertion };
 }

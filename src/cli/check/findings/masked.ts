@@ -6,8 +6,8 @@ import { lazy } from '../../../platform/support/shared.js';
 import { timeOfEpoch, timeOfText } from '../../../rules/presets/exact/writtenTimes.js';
 import { callLabel } from '../../../rules/rule.js';
 import type { Guess } from '../protocol.js';
-import type { SuiteRun } from '../launch/run.js';
-import { about, type Found } from './finding.js';
+import type { Run } from '../launch/run.js';
+import { about, type Finding } from './finding.js';
 import { counterpart } from './pairs.js';
 
 const MOST_FILES = 50_000;
@@ -26,7 +26,7 @@ function fileTimes(): Set<number> {
   return seconds;
 }
 
-export function maskedFindings(first: SuiteRun, others: readonly SuiteRun[]): Found[] {
+export function maskedFindings(first: Run, others: readonly Run[]): Finding[] {
   const isClockMoved = others.some(({ conditions }) => conditions.includes('clock'));
   const ofFiles = lazy(fileTimes);
   const isMachines = ({ value }: Guess): boolean =>
@@ -35,15 +35,16 @@ export function maskedFindings(first: SuiteRun, others: readonly SuiteRun[]): Fo
   return first.all().flatMap((assertion) => {
     if (assertion.guesses.length === 0) return [];
     const values = others.map((run) => new Set(counterpart(assertion, first, run)?.guesses.map(({ value }) => value)));
-    const constant = assertion.guesses.filter(
+    const distinct = new Map(assertion.guesses.map((guess) => [`${guess.path} ${guess.value}`, guess]));
+    const constant = [...distinct.values()].filter(
       (guess) => values.every((own) => own.has(guess.value)) && (!guess.isTime || (isClockMoved && !isMachines(guess))),
     );
-    return constant.map(({ path, value }): Found => {
-      const rules = assertion.set === 'exact' ? [] : [callLabel('keep', path)];
-      const advice =
-        assertion.set === 'exact'
-          ? 'Run check --write. It spells the value out in the snapshot, which then keeps it.'
-          : `To have the snapshot check it, add to sieve() or overrideRules():\n${rules[0]}`;
+    return constant.map(({ path, value, isFormatted }): Finding => {
+      const isStorable = assertion.set === 'exact' && !isFormatted;
+      const rules = isStorable ? [] : [callLabel('keep', path)];
+      const advice = isStorable
+        ? 'Run check --write. It spells the value out in the snapshot, which then keeps it.'
+        : `To have the snapshot check it, add to ${isFormatted ? 'the call that formats it' : 'sieve()'} or overrideRules():\n${rules[0]}`;
       return { ...about(assertion), kind: 'masked', path, values: [value], advice, rules };
     });
   });

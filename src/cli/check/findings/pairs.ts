@@ -4,11 +4,11 @@ import { comparisonOf } from '../../../diagnose/advice/suggest.js';
 import { cached } from '../../../platform/support/shared.js';
 import { compareText } from '../../../platform/support/text.js';
 import type { Assertion } from '../protocol.js';
-import { printedBy, type SuiteRun } from '../launch/run.js';
+import { printedBy, type Run } from '../launch/run.js';
 import { AS_PRINTED, replayOf } from './replica.js';
 
 /** What another run has for an assertion of the first. Tests with one name and one call site may have swapped places. */
-export function counterpart(assertion: Assertion, first: SuiteRun, other: SuiteRun): Assertion | undefined {
+export function counterpart(assertion: Assertion, first: Run, other: Run): Assertion | undefined {
   const [own, others] = [first.assertions.get(assertion.key)!, other.assertions.get(assertion.key)];
   if (others?.length !== own.length) return undefined;
   if (own.length === 1) return others[0];

@@ -1,73 +1,95 @@
-// Runs the project's suite, as often as it is asked to. All that it writes is in one temporary folder.
-import { mkdirSync, mkdtempSync, readdirSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
+// Runs the project's test script, as often as it is asked to. All that it writes is in one temporary folder.
+import { mkdirSync, mkdtempSync, readdirSync, realpathSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { delimiter, join, resolve } from 'node:path';
-import type { Condition } from '../options.js';
-import { type Plan, PLAN_VARIABLE } from '../protocol.js';
-import { runChild } from './child.js';
-import { argumentsFor, preloadsFor } from './commands.js';
-import { changesFor } from '../conditions/table.js';
-import type { Project } from './project.js';
-import { SuiteRun } from './run.js';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { showProgress } from '../../terminal/progress.js';
+import { plural } from '../../terminal/text.js';
+import { planChanges } from '../conditions/table.js';
+import type { Options } from '../options.js';
+import type { Plan } from '../protocol.js';
+import { deliver } from './delivery.js';
+import { SnapshotCopies } from './escapes.js';
+import { removeFolder, runScript, startGuard } from './processes.js';
+import { Run, type Variant } from './run.js';
+import { findScript, runnerAlone, type Script } from './script.js';
 
-/** How one run differs from the suite as it is. */
-export interface Variant extends Pick<Plan, 'files' | 'vouched'> {
-  readonly conditions?: readonly Condition[];
-  /** Counts the shuffles. The first reverses the order, so that no test follows one that it followed before. */
-  readonly draw?: number;
-}
+const DIST = join(fileURLToPath(import.meta.url), '../..');
+/** A later run may take this many times as long as the first, and at least this many seconds. */
+const [MOST_SLOWER, LEAST_SECONDS] = [10, 60];
 
-export function describeRun(conditions: readonly Condition[]): string {
+export function describeRun({ conditions = [] }: Variant): string {
   if (conditions.length === 0) return 'as it is';
-  return conditions.length > 2 ? 'with everything changed' : `with another ${conditions.join(' and ')}`;
+  if (conditions.length > 5) return 'with everything changed';
+  return `with another ${new Intl.ListFormat('en-GB').format(conditions)}`;
 }
 
 export class Suite {
-  runCount = 0;
-  /** The end of what the runner printed last. */
-  lastOutput = '';
-  private readonly folder = realpathSync(mkdtempSync(join(tmpdir(), 'snapsieve-check-')));
+  script: Script;
+  readonly runs: Run[] = [];
+  private readonly folder: string;
+  private readonly copies: SnapshotCopies;
+  private readonly dismissGuard: () => Promise<unknown>;
+  private folderCount = 0;
 
   constructor(
-    readonly project: Project,
-    private readonly seed: number,
-    private readonly stop: AbortSignal,
-    private readonly showProgress: (text: string) => void,
-  ) {}
-
-  async run({ conditions = [], files, vouched, draw = 0 }: Variant = {}): Promise<SuiteRun> {
-    const { project } = this;
-    const folder = join(this.folder, String(++this.runCount));
-    mkdirSync(folder);
-    const changes = changesFor(conditions, this.seed + draw, folder);
-    const plan: Plan = { ...changes.plan, isReversed: draw === 0, folder, files, vouched };
-    // A value that the test script pins stays, as one in the runner's config does.
-    const env: NodeJS.ProcessEnv = {
-      ...process.env,
-      ...changes.env,
-      ...project.env,
-      [PLAN_VARIABLE]: join(folder, 'plan.json'),
-    };
-    env.NODE_OPTIONS = [...preloadsFor(project, plan), env.NODE_OPTIONS ?? ''].join(' ');
-    env.PATH = [resolve('node_modules/.bin'), env.PATH].join(delimiter);
-    writeFileSync(env[PLAN_VARIABLE]!, JSON.stringify(plan));
-    const show = (): void => {
-      const count = readdirSync(folder).filter((name) => name.endsWith('.log')).length;
-      const of = files ? ` of ${files.length}` : '';
-      this.showProgress(
-        `Run ${this.runCount}, ${describeRun(conditions)}: file ${Math.min(count, files?.length ?? count)}${of}`,
-      );
-    };
-    const [timer, startedAt] = [setInterval(show, 200), Date.now()];
-    try {
-      this.lastOutput = await runChild(project.node, argumentsFor(project, plan, this.folder), env, this.stop);
-    } finally {
-      clearInterval(timer);
-    }
-    return new SuiteRun(conditions, startedAt, folder);
+    private readonly options: Options,
+    readonly stop: AbortSignal,
+  ) {
+    this.script = findScript(options);
+    this.copies = new SnapshotCopies(this.script.root);
+    this.folder = realpathSync(mkdtempSync(join(tmpdir(), 'snapsieve-')));
+    this.dismissGuard = startGuard(join(DIST, 'esm/checkGuard.js'), this.folder);
   }
 
-  close(): void {
-    rmSync(this.folder, { recursive: true, force: true, maxRetries: 3 });
+  /** The run of the suite as it is. If the script starts no runner of the wanted kind, that runner is started alone. */
+  async firstRun(): Promise<Run> {
+    const [run, { runner }] = [await this.run(), this.options];
+    const isOnlyThis = this.script.name !== undefined && process.env.npm_lifecycle_event === this.script.name;
+    const isMissing = runner
+      ? !run.runners.some((own) => own.runner === runner)
+      : isOnlyThis && run.runners.length === 0;
+    if (!isMissing || run.failures.length > 0) return run;
+    this.script = runnerAlone(runner);
+    this.runs.length = 0;
+    return this.run();
+  }
+
+  async run(variant: Variant = {}): Promise<Run> {
+    const { script, options, stop } = this;
+    const { conditions = [], files, vouched, draw = 0 } = variant;
+    const folder = join(this.folder, String(++this.folderCount));
+    mkdirSync(folder);
+    const plan: Plan = {
+      ...planChanges(conditions, options.seed + draw, folder),
+      ...{ folder, dist: DIST, cwd: process.cwd(), root: script.root },
+      ...{ runner: options.runner, args: options.runnerArgs, files, vouched, isReversed: draw === 0 },
+    };
+    this.copies.take();
+    const title = `Run ${this.runs.length + 1}, ${describeRun(variant)}${files ? `, on ${plural(files.length, 'file')}` : ''}`;
+    const countFiles = (): string => plural(readdirSync(folder).filter((name) => name.endsWith('.log')).length, 'file');
+    const [endProgress, startedAt] = [showProgress(title, countFiles), Date.now()];
+    const limits = { folder: this.folder, seconds: options.timeout ?? this.usualLimit(), stop };
+    const run = new Run(
+      variant,
+      startedAt,
+      await runScript(script, deliver(plan), limits).finally(endProgress),
+      folder,
+    );
+    const problem = 'a runner without the probe wrote this file, which has been put back';
+    for (const file of this.copies.putBack(run)) run.failures.push({ file, problem, isFatal: true });
+    stop.throwIfAborted();
+    this.runs.push(run);
+    return run;
+  }
+
+  private usualLimit(): number | undefined {
+    const [first] = this.runs;
+    return first && Math.max(LEAST_SECONDS, (MOST_SLOWER * (first.endedAt - first.startedAt)) / 1000);
+  }
+
+  async close(): Promise<void> {
+    removeFolder(this.folder);
+    await this.dismissGuard();
   }
 }

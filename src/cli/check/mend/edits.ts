@@ -1,9 +1,10 @@
 // Findings go in, and the edits that might mend them come out, with the texts of the files that have them.
 import { orNothing } from '../../../platform/support/errors.js';
 import { cached } from '../../../platform/support/shared.js';
-import { type Found, shown } from '../findings/finding.js';
+import { shownPath } from '../../terminal/text.js';
+import type { Finding } from '../findings/finding.js';
 import type { Assertion } from '../protocol.js';
-import type { Project } from '../launch/project.js';
+import type { Run } from '../launch/run.js';
 import type { Files } from './files.js';
 import { withSnapshots } from './snapshotFile.js';
 import { type Target, TestSource } from './testSource.js';
@@ -11,7 +12,7 @@ import { type Target, TestSource } from './testSource.js';
 /** What is done about one assertion. */
 export interface Mending {
   readonly assertion: Assertion;
-  readonly findings: readonly Found[];
+  readonly findings: readonly Finding[];
   /** Where its rules go. Spelling a value out under `exact` takes none. */
   readonly target: Target | undefined;
   readonly codes: readonly string[];
@@ -23,19 +24,27 @@ export class Edits {
 
   constructor(
     private readonly files: Files,
-    private readonly project: Project,
+    private readonly first: Run,
   ) {}
 
   /** A string says why there can be none. */
-  mendingOf(assertion: Assertion, findings: readonly Found[]): Mending | string {
-    const { file, store } = assertion;
-    const changed = [file, ...(store.kind === 'inline' ? [] : [store.file])].find((own) => !this.files.isOurs(own));
-    if (changed) return `${shown(changed)} was edited meanwhile, or is not UTF-8`;
+  mendingOf(assertion: Assertion, findings: readonly Finding[]): Mending | string {
+    const { file, storage } = assertion;
+    const changed = [file, ...(storage.kind === 'inline' ? [] : [storage.file])].find((own) => !this.files.isOurs(own));
+    if (changed) return `${shownPath(changed)} was edited meanwhile, or is not UTF-8`;
     const source = this.sourceOf(file);
     if (source === null) return 'the file cannot be parsed';
-    if (store.kind === 'inline' && !source.canRecord(assertion)) return 'its inline snapshot cannot be found';
+    if (storage.kind === 'inline' && !source.canRecord(assertion)) return 'its inline snapshot cannot be found';
     const codes = [...new Set(findings.flatMap(({ rules = [] }) => rules))];
-    const target = codes.length === 0 ? undefined : source.targetFor(assertion);
+    const target =
+      codes.length === 0
+        ? undefined
+        : source.targetFor(
+            assertion,
+            findings.some(
+              ({ assertion: own, kind }) => kind === 'masked' && own!.guesses.some(({ isFormatted }) => isFormatted),
+            ),
+          );
     if (codes.length > 0 && target === undefined) return 'there is no safe place for the rule';
     const revealed = findings.flatMap(({ kind, values }) => (kind === 'masked' ? values : []));
     return { assertion, findings, target, codes, revealed };
@@ -52,7 +61,7 @@ export class Edits {
         all.push(...codes.filter((code) => !all.includes(code)));
       }
       // A loop may reach one inline snapshot several times.
-      const inline = [...recorded].filter(([own]) => own.file === file && own.store.kind === 'inline');
+      const inline = [...recorded].filter(([own]) => own.file === file && own.storage.kind === 'inline');
       const bySite = new Map(inline.map((pair) => [JSON.stringify(pair[0].site), pair]));
       texts.set(
         file,
@@ -60,22 +69,30 @@ export class Edits {
       );
     }
     const external = new Map<string, Map<string, string>>();
-    for (const [{ store }, text] of recorded) {
-      if (store.kind === 'file')
+    for (const [{ storage }, text] of recorded) {
+      if (storage.kind === 'file')
         texts.set(
-          store.file,
-          this.files.original(store.file)?.includes('\r\n') ? text.replace(/\r?\n/g, '\r\n') : text,
+          storage.file,
+          this.files.original(storage.file)?.includes('\r\n') ? text.replace(/\r?\n/g, '\r\n') : text,
         );
-      else if (store.kind === 'external')
-        cached(external, store.file, () => new Map<string, string>()).set(store.key, text);
+      else if (storage.kind === 'external')
+        cached(external, storage.file, () => new Map<string, string>()).set(storage.key, text);
     }
     for (const [file, snapshots] of external)
-      texts.set(file, withSnapshots(this.files.original(file), snapshots, this.project));
+      texts.set(
+        file,
+        withSnapshots(
+          this.files.original(file),
+          snapshots,
+          this.first.runnerOf(
+            [...recorded.keys()].find((own) => own.storage.kind === 'external' && own.storage.file === file)!,
+          ),
+        ),
+      );
     return texts;
   }
 
-  private entryFor({ set }: Assertion): string {
-    const { runner } = this.project;
+  private entryFor({ set, runner }: Assertion): string {
     return `snapsieve/${runner}${set === 'stable' || (runner === 'node' && set === 'strict') ? '' : `/${set}`}`;
   }
 
@@ -83,7 +100,8 @@ export class Edits {
     return cached(
       this.sources,
       file,
-      () => orNothing(() => new TestSource(file, this.files.original(file)!, this.project)) ?? null,
+      () =>
+        orNothing(() => new TestSource(file, this.files.original(file)!, this.first.files.get(file)?.runner)) ?? null,
     );
   }
 }

@@ -34,7 +34,7 @@ export class Files {
   }
 
   /** Makes these the only files that differ from their originals. */
-  show(texts: ReadonlyMap<string, string>): void {
+  write(texts: ReadonlyMap<string, string>): void {
     for (const file of texts.keys()) this.original(file);
     for (const [file, original] of this.originals) {
       const text = texts.get(file) ?? original;

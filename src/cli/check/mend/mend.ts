@@ -1,24 +1,25 @@
 // A checked suite goes in. It tries the edits, keeps those that help, and gives what is left and what it did.
 import { cached } from '../../../platform/support/shared.js';
 import type { Checked } from '../check.js';
-import { type Flake, TO_PIN } from '../findings/causes.js';
-import { about, type Found } from '../findings/finding.js';
-import { failingStored } from '../findings/leftOut.js';
+import { isToHold } from '../conditions/table.js';
+import type { Flake } from '../findings/causes.js';
+import { about, type Finding } from '../findings/finding.js';
+import { failingStored } from '../findings/unchecked.js';
 import { counterpart, differs } from '../findings/pairs.js';
 import type { Assertion } from '../protocol.js';
-import { plural } from '../report.js';
-import { printedBy, type SuiteRun } from '../launch/run.js';
+import { plural } from '../../terminal/text.js';
+import { printedBy, type Run } from '../launch/run.js';
 import type { Suite } from '../launch/suite.js';
 import { Edits, type Mending } from './edits.js';
 import { isExplained } from './explained.js';
 import { Files } from './files.js';
 
 export interface Mended {
-  readonly findings: readonly Found[];
-  readonly changes: readonly string[];
+  readonly findings: readonly Finding[];
+  readonly edits: readonly string[];
 }
 
-function isMendable({ kind, rules, assertion }: Found): boolean {
+function isMendable({ kind, rules, assertion }: Finding): boolean {
   return assertion?.set !== undefined && (kind === 'masked' || (kind === 'varies' && Boolean(rules?.length)));
 }
 
@@ -27,7 +28,7 @@ function whereIs(assertion: Assertion): string {
   return line === null ? file! : `${file}:${line}`;
 }
 
-function byId(run: SuiteRun): Map<string, Assertion> {
+function byId(run: Run): Map<string, Assertion> {
   return new Map(run.all().map((assertion) => [assertion.id, assertion]));
 }
 
@@ -44,7 +45,7 @@ class Mender {
     private readonly checked: Checked,
   ) {
     this.files = new Files(checked.first.startedAt);
-    this.edits = new Edits(this.files, suite.project);
+    this.edits = new Edits(this.files, checked.first);
     this.flakes = new Map(checked.flakes.map((flake) => [flake.assertion, flake]));
   }
 
@@ -52,7 +53,7 @@ class Mender {
     this.plan();
     if (this.mendings.length > 0) await this.tryRules();
     if (this.mendings.length > 0) await this.tryRecording();
-    this.files.show(this.edits.textsWith(this.mendings, this.recorded));
+    this.files.write(this.edits.textsWith(this.mendings, this.recorded));
     const mended = new Set(this.mendings.flatMap(({ findings }) => findings));
     const stillFailing = this.mendings.filter(({ assertion }) => !this.recorded.has(assertion));
     const changes = this.mendings.map(({ assertion, codes, revealed }) => {
@@ -65,17 +66,17 @@ class Mender {
         ...this.checked.findings.filter((finding) => !mended.has(finding)),
         ...stillFailing.map(({ assertion }) => failingStored(assertion)),
       ],
-      changes: [...new Set(changes), ...this.declined],
+      edits: [...new Set(changes), ...this.declined],
     };
   }
 
   private plan(): void {
-    const byAssertion = new Map<Assertion, Found[]>();
+    const byAssertion = new Map<Assertion, Finding[]>();
     for (const finding of this.checked.findings.filter(isMendable))
       cached(byAssertion, finding.assertion!, () => []).push(finding);
     for (const [assertion, findings] of byAssertion) {
       // It fails for a reason that no finding explains.
-      if (assertion.stored === 'differs' && !findings.some(({ kind }) => kind === 'varies')) continue;
+      if (assertion.verdict === 'differs' && !findings.some(({ kind }) => kind === 'varies')) continue;
       const mending = this.edits.mendingOf(assertion, findings);
       if (typeof mending === 'string') this.declined.add(`${whereIs(assertion)}  left alone, since ${mending}`);
       else this.mendings.push(mending);
@@ -87,8 +88,8 @@ class Mender {
     const faults = new Map<unknown, string>();
     const editOf = (mending: Mending): unknown => mending.target?.node ?? mending;
     for (const mending of this.mendings) {
-      const { file, store } = mending.assertion;
-      const isOurs = this.files.isOurs(file) && (store.kind === 'inline' || this.files.isOurs(store.file));
+      const { file, storage } = mending.assertion;
+      const isOurs = this.files.isOurs(file) && (storage.kind === 'inline' || this.files.isOurs(storage.file));
       const fault = isOurs ? faultOf(mending) : 'a file was edited meanwhile';
       if (fault !== undefined) faults.set(editOf(mending), fault);
     }
@@ -106,11 +107,12 @@ class Mender {
   /** Runs the edited files under fresh conditions, and notes what each mended assertion now prints. */
   private async tryRules(): Promise<void> {
     const { suite, checked, mendings } = this;
-    const vouched = Object.fromEntries(mendings.map(({ assertion, revealed }) => [assertion.id, revealed]));
+    const vouched: Record<string, string[]> = {};
+    for (const { assertion, revealed } of mendings) (vouched[assertion.file] ??= []).push(...revealed);
     const variant = { files: this.testFiles(), vouched };
-    this.files.show(this.edits.textsWith(mendings));
+    this.files.write(this.edits.textsWith(mendings));
     const first = await suite.run(variant);
-    const conditions = checked.conditions.filter((condition) => !TO_PIN.includes(condition));
+    const conditions = checked.conditions.filter((condition) => !isToHold(condition));
     const others = [
       await suite.run({ ...variant, conditions, draw: 3 }),
       await suite.run({ ...variant, conditions, draw: 4 }),
@@ -143,7 +145,7 @@ class Mender {
 
   /** Stores the new snapshots, and sees them pass. */
   private async tryRecording(): Promise<void> {
-    this.files.show(this.edits.textsWith(this.mendings, this.recorded));
+    this.files.write(this.edits.textsWith(this.mendings, this.recorded));
     const run = await this.suite.run({ files: this.testFiles() });
     const now = byId(run);
     const known = new Set(this.checked.first.failures.map(({ file, test }) => `${file} ${test}`));
@@ -152,7 +154,7 @@ class Mender {
     );
     this.takeBack(({ assertion }) => {
       if (broken.has(assertion.file)) return 'a test then failed';
-      return this.recorded.has(assertion) && now.get(assertion.id)?.stored !== 'same'
+      return this.recorded.has(assertion) && now.get(assertion.id)?.verdict !== 'same'
         ? 'the new snapshot did not pass'
         : undefined;
     });
@@ -165,7 +167,7 @@ export async function mend(suite: Suite, checked: Checked): Promise<Mended> {
     return await mender.mend();
   } catch (error) {
     // An edit that has not been proved must not stay, also after Ctrl-C.
-    mender.files.show(new Map());
+    mender.files.write(new Map());
     throw error;
   }
 }

@@ -2,14 +2,9 @@
 import type { Node } from '@babel/types';
 import MagicString from 'magic-string';
 import { parseFile } from '../../../model/members/source/syntax.js';
-import type { Project } from '../launch/project.js';
+import type { Runner } from '../launch/run.js';
+import { ADAPTERS } from '../runners/adapters.js';
 import { inBackticks } from './style.js';
-
-function headerFor({ runner, installed }: Project): string {
-  if (runner === 'node') return '';
-  if (runner === 'vitest') return '// Vitest Snapshot v1, https://vitest.dev/guide/snapshot.html\n';
-  return `// Jest Snapshot v1, ${installed!.major < 30 ? 'https://goo.gl/fbAQLP' : 'https://jestjs.io/docs/snapshot-testing'}\n`;
-}
 
 /** Each `exports[key] = value` of the file. */
 function entriesIn(text: string): { key: string; statement: Node; value: Node }[] {
@@ -26,15 +21,15 @@ function entriesIn(text: string): { key: string; statement: Node; value: Node }[
 export function withSnapshots(
   original: string | undefined,
   snapshots: ReadonlyMap<string, string>,
-  project: Project,
+  { runner, version }: Runner,
 ): string {
-  const old = original ?? headerFor(project);
+  const old = original ?? ADAPTERS[runner].header(version);
   const [text, entries] = [new MagicString(old), entriesIn(old)];
   const withLineEnds = (part: string): string => (old.includes('\r\n') ? part.replaceAll('\n', '\r\n') : part);
   const { compare } = new Intl.Collator('en', { numeric: true }) as { compare: (a: string, b: string) => number };
   let isEmpty = old === '';
   for (const [key, snapshot] of [...snapshots].sort(([a], [b]) => compare(a, b))) {
-    const literal = inBackticks(project.runner === 'node' || snapshot.includes('\n') ? `\n${snapshot}\n` : snapshot);
+    const literal = inBackticks(runner === 'node' || snapshot.includes('\n') ? `\n${snapshot}\n` : snapshot);
     const known = entries.findLast((entry) => entry.key === key);
     const next = entries.find((entry) => compare(entry.key, key) > 0);
     const statement = `exports[${inBackticks(key)}] = ${literal};\n`;

@@ -3,7 +3,8 @@ import type { Node, Program } from '@babel/types';
 import MagicString from 'magic-string';
 import { parseFile } from '../../../model/members/source/syntax.js';
 import type { Assertion } from '../protocol.js';
-import type { Project } from '../launch/project.js';
+import { manifestIn, packageAround } from '../launch/project.js';
+import { dirname } from 'node:path';
 import { type Callback, Calls, nodesOf } from './calls.js';
 import { Imports } from './imports.js';
 import { FileStyle, inBackticks } from './style.js';
@@ -21,20 +22,21 @@ export class TestSource {
   constructor(
     private readonly file: string,
     private readonly text: string,
-    private readonly project: Project,
+    private readonly runner: string | undefined,
   ) {
     this.program = parseFile(file, text);
     this.calls = new Calls(this.program);
     this.style = new FileStyle(text, this.program);
   }
 
-  targetFor({ site, caller, test, set }: Assertion): Target | undefined {
+  targetFor({ site, caller, test, set }: Assertion, isForTest: boolean): Target | undefined {
     const { calls } = this;
     // A helper's assertion serves other tests too.
     const own = site?.file === caller?.file && site && calls.testAround(site) ? calls.snapshotAt(site) : undefined;
     // The entries for `stable` cannot unwrap a sieve under property matchers.
     const isInTheWay = set === 'stable' && own?.call.arguments[0]?.type === 'ObjectExpression';
-    if (own?.value && own.value.type !== 'SpreadElement' && !isInTheWay) return { node: own.value, by: 'sieve' };
+    if (own?.value && own.value.type !== 'SpreadElement' && !isInTheWay && !isForTest)
+      return { node: own.value, by: 'sieve' };
     const node = (caller && calls.testAround(caller)) ?? calls.testNamed(test);
     return node && { node, by: 'overrideRules' };
   }
@@ -46,7 +48,8 @@ export class TestSource {
   /** @param entry the module that gives `overrideRules` */
   edited(rules: readonly [Target, readonly string[]][], inline: readonly [Assertion, string][], entry: string): string {
     const text = new MagicString(this.text);
-    const { runner, isModule } = this.project;
+    const { runner } = this;
+    const isModule = manifestIn(packageAround(dirname(this.file)) ?? '.').type === 'module';
     const isEsm =
       /\.(?:m[jt]s|tsx?)$/.test(this.file) || (!this.file.endsWith('.cjs') && (isModule || runner === 'vitest'));
     const imports = new Imports(this.program, this.style, isEsm);

@@ -1,15 +1,8 @@
-// Runs inside the user's runner, where tests may stub `fs` and the environment.
+// Runs inside the user's test files, where tests may stub `fs`.
 import type * as Fs from 'node:fs';
-import { readText, withRealFs } from '../../../platform/host/fs.js';
+import { withRealFs } from '../../../platform/host/fs.js';
 import { realProcess } from '../../../platform/host/node.js';
-import { messageOf } from '../../../platform/support/errors.js';
-import { type Assertion, type LogLine, type Plan, PLAN_VARIABLE, type Printed } from '../protocol.js';
-
-/** The plan of this run. */
-export function readPlan(): Plan | undefined {
-  const file = realProcess?.env[PLAN_VARIABLE];
-  return file ? (JSON.parse(readText(file)) as Plan) : undefined;
-}
+import type { Assertion, LogLine, Plan, Printed } from '../protocol.js';
 
 /** Returns the number of bytes. */
 function append(fs: typeof Fs, file: string, line: LogLine | Printed): number {
@@ -41,11 +34,4 @@ export class Log {
       append(fs, `${this.name}.log`, { assertion: { ...assertion, printedAt: [file, start, this.offset - start] } });
     });
   }
-}
-
-/** A test's own message is left out, since a diff in it would show members that the rules hide. */
-export const FAILED = 'the test failed';
-
-export function firstLineOf(error: unknown): string {
-  return messageOf(error).trim().split('\n')[0];
 }

@@ -10,7 +10,7 @@ import { reset } from '../../../rules/reach/reset.js';
 import { flattenRules } from '../../../rules/rule.js';
 import type { Expect } from '../../../runners/shared/register.js';
 import { type MatchOptions, type SnapshotState, storedFor } from '../../../runners/shared/snapshots.js';
-import type { Store } from '../protocol.js';
+import type { Storage } from '../protocol.js';
 import { bare, type Probe } from './probe.js';
 
 interface Result {
@@ -46,7 +46,7 @@ function standInFor(probe: Probe): Serializer {
 
 const STAND_IN = Symbol.for('snapsieve.standIn');
 
-function storeOf(snapshots: SnapshotState, { isInline, rawSnapshot }: MatchOptions, key: string): Store {
+function storageOf(snapshots: SnapshotState, { isInline, rawSnapshot }: MatchOptions, key: string): Storage {
   if (rawSnapshot) return { kind: 'file', file: rawSnapshot.file };
   const { snapshotPath, _snapshotPath } = snapshots as { snapshotPath?: string; _snapshotPath?: string };
   return isInline ? { kind: 'inline' } : { kind: 'external', file: (snapshotPath ?? _snapshotPath)!, key };
@@ -69,9 +69,9 @@ export function probeSnapshots(probe: Probe, snapshots: SnapshotState, host: Hos
       } finally {
         Error.stackTraceLimit -= 10;
       }
-      const store = storeOf(this, options, result.key);
-      const text = result.pass ? bare(stored ?? '', store) : result.actual;
-      return { text: store.kind === 'inline' ? text.trim() : text, isSame: result.pass, store };
+      const storage = storageOf(this, options, result.key);
+      const text = result.pass ? bare(stored ?? '', storage) : result.actual;
+      return { text: storage.kind === 'inline' ? text.trim() : text, isSame: result.pass, storage };
     });
     return { ...result, pass: true };
   };

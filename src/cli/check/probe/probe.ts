@@ -3,9 +3,11 @@ import { Decisions } from '../../../diagnose/explain/report.js';
 import { textOf } from '../../../engine/print/format.js';
 import type { View } from '../../../engine/walk/view.js';
 import { builtIn, realProcess } from '../../../platform/host/node.js';
-import { testFile, withStored } from '../../../platform/host/testFile.js';
+import { testFile } from '../../../platform/host/testFile.js';
+import { worker } from '../../../platform/host/worker.js';
 import { state } from '../../../rules/scopes/state.js';
-import type { Assertion, Plan, Shape, Store } from '../protocol.js';
+import { pinnedIn } from '../conditions/table.js';
+import type { Assertion, Guess, Plan, RunnerName, Shape, Storage } from '../protocol.js';
 import { guessesIn } from './guesses.js';
 import { Log } from './log.js';
 import { RuleUses } from './ruleUses.js';
@@ -16,71 +18,114 @@ import { Sites } from './sites.js';
 export interface Outcome {
   readonly text: string;
   readonly isSame: boolean;
-  readonly store: Store;
+  readonly storage: Storage;
   /** What printed, for a runner that has not shown it to the engine. */
   readonly shape?: Shape;
 }
 
+/** A text that was masked before the assertion which may go on to store it. */
+export interface Formatted {
+  readonly text: string;
+  readonly views: readonly View[];
+  /** Whether it is the string of a file snapshot, for which that snapshot is evidence. */
+  readonly isForFile: boolean;
+}
+
+/** A test may format thousands of values and store none. */
+const MOST_FORMATTED = 20;
+
 export class Probe {
-  readonly log: Log;
   /** Whether the walks are the probe's own, in a project that has not set snapsieve up. */
   isStandingIn = false;
+  private readonly log: Log;
+  private readonly project: string;
+  private readonly file: string;
   private readonly counts = new Map<string, number>();
   private readonly ruleUses = new RuleUses((rule) => this.log.add({ rule }));
   private readonly sites = new Sites();
   private views: View[] | undefined = undefined;
+  private formatted: Formatted[] = [];
 
+  /** @param config tells the runner's configs and projects apart */
   constructor(
     private readonly plan: Plan,
-    private readonly project: string,
-    readonly file: string,
+    private readonly runner: RunnerName,
+    config: string,
+    file: string,
   ) {
+    const { env } = realProcess!;
     this.log = new Log(plan);
-    // A config that pins these wins over what the command has set.
-    this.log.add({ started: file, zone: realProcess!.env.TZ, locale: realProcess!.env.LC_ALL });
+    this.file = builtIn('path')!.resolve(file);
+    this.project = `${runner} ${config} ${env.npm_lifecycle_event ?? ''}`;
+    this.log.add({
+      opening: { file: this.file, project: this.project, time: worker.now(), pinned: pinnedIn(env, plan) },
+    });
+    this.listen();
+  }
+
+  /** Has the engine tell this probe of all that it prints from now on. */
+  listen(): void {
+    testFile().vouched = this.plan.vouched?.[this.file]?.join('\n');
     state().onView = (view: View) => {
       this.views?.push(view);
       this.ruleUses.note(new Decisions(view));
+    };
+    state().onFormatted = (formatted: Formatted) => {
+      if (this.views === undefined) this.formatted = [...this.formatted.slice(1 - MOST_FORMATTED), formatted];
     };
   }
 
   /** Runs an assertion, and logs it. */
   record(test: string, stored: string | undefined, earlier: Error | undefined, assert: () => Outcome): void {
-    const { project, file } = this;
+    const { project, file, runner } = this;
     const id = JSON.stringify([project, file, test, this.counts.set(test, (this.counts.get(test) ?? 0) + 1).get(test)]);
-    const vouched = this.plan.vouched?.[id];
     const views: View[] = (this.views = []);
     let outcome: Outcome;
     try {
-      outcome = vouched ? withStored(() => [stored, ...vouched].join('\n'), assert) : assert();
+      outcome = assert();
     } finally {
       this.views = undefined;
     }
-    const { text, isSame, store } = outcome;
+    const { text, isSame, storage } = outcome;
+    const formatted = this.takeFormatted(text);
+    views.push(...formatted.flatMap((own) => (own.isForFile ? own.views : [])));
     // Another serializer may have had the last word, and then only its text is known.
-    const view = views.find((own) => [own.text, textOf(own)].some((printed) => printed.trim() === text.trim()));
+    const view = views.find((own) => own.text.trim() === text.trim() || textOf(own).trim() === text.trim());
     const shape = view ? shapeOf(view) : (outcome.shape ?? text);
     const sites = this.sites.find(earlier);
     const isSetUp = !this.isStandingIn && (testFile().isSetUp || views.length > 0);
+    const guesses: Guess[] = formatted
+      .flatMap((own) => (own.isForFile ? [] : own.views))
+      .flatMap((own) => guessesIn(new Decisions(own)).map((guess) => ({ ...guess, isFormatted: true })));
     const assertion: Omit<Assertion, 'printedAt'> = {
       id,
       key: JSON.stringify([project, file, test, sites[0]]),
       file,
       test,
       site: sites[0],
-      caller: sites.findLast((site) => site.file === builtIn('path')!.normalize(file)),
+      caller: sites.findLast((site) => site.file === file),
       hash: realProcess!.getBuiltinModule('node:crypto').createHash('sha1').update(text).digest('base64'),
-      stored: stored === undefined ? 'missing' : (['differs', 'same'] as const)[Number(isSame)],
-      store,
+      verdict: stored === undefined ? 'missing' : (['differs', 'same'] as const)[Number(isSame)],
+      storage,
+      runner,
       set: isSetUp ? testFile().set : undefined,
-      guesses: view ? guessesIn(new Decisions(view)) : [],
+      guesses: view ? [...guessesIn(new Decisions(view)), ...guesses] : guesses,
     };
-    const other = isSame || stored === undefined ? undefined : bare(stored, store);
+    const other = isSame || stored === undefined ? undefined : bare(stored, storage);
     this.log.addAssertion(assertion, { text, shape, stored: other });
+  }
+
+  /** Those since the last assertion that stand in this one's text. */
+  private takeFormatted(text: string): Formatted[] {
+    const plain = (own: string): string => own.replace(/\\|\s/g, '');
+    const whole = this.formatted.length > 0 ? plain(text) : '';
+    const found = this.formatted.filter((own) => whole.includes(plain(own.text)));
+    this.formatted = [];
+    return found;
   }
 }
 
 /** A stored snapshot without the line breaks that a runner puts around it. */
-export function bare(stored: string, { kind }: Pick<Store, 'kind'>): string {
+export function bare(stored: string, { kind }: Pick<Storage, 'kind'>): string {
   return kind === 'file' ? stored : stored.replace(/^\n([^]*)\n$/, '$1');
 }

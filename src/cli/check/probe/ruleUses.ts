@@ -1,6 +1,8 @@
 import { usersRulesIn } from '../../../diagnose/explain/explain.js';
 import { namesIn } from '../../../diagnose/explain/find.js';
 import type { Decisions } from '../../../diagnose/explain/report.js';
+import { builtIn } from '../../../platform/host/node.js';
+import { worker } from '../../../platform/host/worker.js';
 import { nearest } from '../../../platform/support/nearest.js';
 import { cached, lazy } from '../../../platform/support/shared.js';
 import type { RuleUse } from '../protocol.js';
@@ -23,15 +25,22 @@ export class RuleUses {
     for (const { data } of usersRulesIn([...view.ranked, ...recorder.sieved], recorder.used)) {
       const [origin, { label }] = [data.origin!(), data];
       if (origin === undefined || origin.includes('node_modules')) continue;
+      const [, path, line] = /^(.*):(\d+)$/.exec(origin)!;
       const isNew = !this.known.has(`${origin} ${label}`);
       const known = cached(this.known, `${origin} ${label}`, () => ({
-        use: { label, origin, isUsed: false, near: [] },
+        use: {
+          label,
+          file: builtIn('path')!.resolve(worker.folders.root!, path),
+          line: Number(line),
+          isUsed: false,
+          near: [],
+        },
         seen: new Set<string>(),
       }));
       if (known.use.isUsed) continue;
       const isUsed = recorder.used.has(data);
       const near = isUsed ? [] : this.nearNames(known, names());
-      if (isNew || isUsed || near.length > 0) this.report((known.use = { label, origin, isUsed, near }));
+      if (isNew || isUsed || near.length > 0) this.report((known.use = { ...known.use, isUsed, near }));
     }
   }
 

@@ -1,16 +1,18 @@
-// The probe inside one test file of Node's own runner.
+// The probe inside a process of Node's own runner. That is one test file, or with `--test-isolation=none` all of them.
 import { resolve } from 'node:path';
 import { Report } from '../../../../diagnose/explain/report.js';
 import { structureIn } from '../../../../engine/decide/json.js';
 import { testFile, withStored } from '../../../../platform/host/testFile.js';
+import { cached } from '../../../../platform/support/shared.js';
 import { reset } from '../../../../rules/reach/reset.js';
 import { flattenRules } from '../../../../rules/rule.js';
 import { aroundAssertions } from '../../../../runners/node/assertions.js';
 import type { NodeTest } from '../../../../runners/node/nodeTest.js';
-import type { Shape, Store } from '../../protocol.js';
-import { FAILED, readPlan } from '../../probe/log.js';
+import { membership, readPlan } from '../../inside/environment.js';
 import { bare, Probe } from '../../probe/probe.js';
 import { shapeOf } from '../../probe/shape.js';
+import type { Shape, Storage } from '../../protocol.js';
+import { isWithoutIsolation } from './flags.js';
 
 type Serialize = (value: unknown) => unknown;
 
@@ -21,43 +23,36 @@ function shapeOfJson(text: string): Shape | undefined {
 }
 
 export function probeNode(): void {
-  const [plan, file] = [readPlan(), process.argv[1]];
+  const [member, isShared] = [membership(), isWithoutIsolation()];
+  const isForTests = isShared || process.env.NODE_TEST_CONTEXT !== undefined;
   // A process that a test starts inherits the environment, and is no test file.
-  if (plan === undefined || process.env.NODE_TEST_CONTEXT === undefined || process.env.SNAPSIEVE_PROBED) return;
+  if (member === undefined || !isForTests || process.env.SNAPSIEVE_PROBED) return;
   process.env.SNAPSIEVE_PROBED = '1';
-  if (plan.files && !plan.files.includes(file)) process.exit(0);
+  const [plan, main] = [readPlan(member.folder), process.argv[1]];
+  if (!isShared && plan.files && !plan.files.includes(main)) process.exit(0);
+  const probes = new Map<string, Probe>();
+  const probeFor = (file = main): Probe => cached(probes, file, () => new Probe(plan, 'node', '', file));
   const runner = process.getBuiltinModule('node:test') as unknown as NodeTest;
-  const probe = new Probe(plan, '', file);
+  if (!isShared) probeFor();
   let defaults: Serialize[] = [(value) => JSON.stringify(value, null, 2)];
   const { setDefaultSnapshotSerializers } = runner.snapshot;
   runner.snapshot.setDefaultSnapshotSerializers = (serializers) =>
     setDefaultSnapshotSerializers((defaults = serializers));
-  aroundAssertions(runner, ({ test, file: path, key, findStored, value, options }) => {
-    const store: Store =
-      key === undefined ? { kind: 'file', file: resolve(path) } : { kind: 'external', file: path, key };
+  const around: Parameters<typeof aroundAssertions>[1] = ({ test, file, key, findStored, value, options }) => {
+    const storage: Storage =
+      key === undefined ? { kind: 'file', file: resolve(file) } : { kind: 'external', file, key };
     const stored = findStored();
-    probe.record(test.fullName, stored, undefined, () => {
+    // Node's own assertion is never called, so it neither fails nor writes. This one counts for `t.plan` in its place.
+    test.assert.ok(true);
+    probeFor(isShared ? test.filePath : main).record(test.fullName, stored, undefined, () => {
       const { serializers = defaults } = (options ?? {}) as { serializers?: Serialize[] };
-      // Node's own assertion is never called, so it neither fails nor writes.
       const print = (): string => String(serializers.reduce((result, serialize) => serialize(result), value));
-      testFile().isFileSnapshot = store.kind === 'file';
-      const text = withStored(() => testFile().stored?.text ?? stored, print);
-      return {
-        text,
-        isSame: text === bare(stored ?? '', store),
-        store,
-        shape: testFile().isSetUp ? undefined : shapeOfJson(text),
-      };
+      testFile().isFileSnapshot = storage.kind === 'file';
+      const text = withStored(() => stored, print);
+      const shape = testFile().isSetUp ? undefined : shapeOfJson(text);
+      return { text, isSame: text === bare(stored ?? '', storage), storage, shape };
     });
-  });
-  let hasFailed = false;
-  runner.afterEach(({ passed, fullName }) => {
-    if (passed === false) probe.log.add({ failure: { file, test: fullName, problem: FAILED } });
-    hasFailed ||= passed === false;
-  });
-  process.on('exit', (code) => {
-    if ((code || process.exitCode) && !hasFailed)
-      probe.log.add({ failure: { file, problem: 'the file or a hook failed' } });
-    probe.log.add({ ended: file });
-  });
+  };
+  aroundAssertions(runner, around, true);
+  if (isShared) runner.beforeEach(({ filePath }) => probeFor(filePath).listen());
 }

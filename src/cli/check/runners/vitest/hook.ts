@@ -1,79 +1,74 @@
-// Starts Vitest through its API, which is the only way to add a setup file and keep the user's.
-import { rmSync } from 'node:fs';
-import { createRequire } from 'node:module';
-import { dirname, join } from 'node:path';
+// Finds Vitest, whether its command is started or a program calls its API, and has it start through `start.ts`.
+import { writeFileSync } from 'node:fs';
+import Module from 'node:module';
+import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import type * as VitestNode from 'vitest/node';
-import { sleep } from '../../../../platform/host/clock.js';
+import { hasRunnerStarted, RunnerLog } from '../../inside/runnerLog.js';
 import type { Plan } from '../../protocol.js';
-import { FAILED, firstLineOf, Log, readPlan } from '../../probe/log.js';
-import { arrange } from '../../probe/order.js';
+import type { Hook } from '../runner.js';
 
-const OPTIONS = { run: true, watch: false, cache: false, bail: 0, ui: false, reporters: [{}] };
-/** From 4.1, Vitest fails a file for this when told not to update. It says nothing of the other snapshots. */
-const OBSOLETE = 'Obsolete snapshots found';
+const COMMAND = /[\\/](?:vitest[\\/]vitest\.mjs|\.bin[\\/]vitest|bin[\\/]vitest)$/;
+/** These run no test. */
+const OTHER_JOBS =
+  /^(?:init|list|bench|doctor|complete|-v|-h|--version|--help|--clear-?cache|--list-?tags|--merge-?reports)(?:=|$)/i;
+/** These never call Vitest's API, and a loader hook takes time to start. */
+const NO_CALLER = /[\\/](?:np[mx](?:-cli)?|pnp[mx]|yarn(?:-[\d.]+)?|corepack|turbo|jest|tsc)(?:\.[cm]?js)?$/;
 
-function prepare(vitest: VitestNode.Vitest, plan: Plan, setupFile: string): void {
-  for (const { config, name, vite } of vitest.projects) {
-    if (config.browser.enabled) {
-      const which = name ? ` Choose the other projects with -- --project '!${name}'.` : '';
-      throw new Error(`check cannot run tests in a browser.${which}`);
-    }
-    config.setupFiles = [setupFile, ...config.setupFiles];
-    vite.config.server.fs.allow.push(dirname(setupFile));
-  }
-  vitest.config.snapshotOptions.updateSnapshot = 'none';
-  if (plan.files === undefined) return;
-  vitest.config.sequence.sequencer = class {
-    shard(found: VitestNode.TestSpecification[]): VitestNode.TestSpecification[] {
-      return found;
-    }
+const urlOf = (path: string): string => JSON.stringify(pathToFileURL(path).href);
 
-    sort(found: VitestNode.TestSpecification[]): VitestNode.TestSpecification[] {
-      return arrange(found, ({ moduleId }) => moduleId, plan);
-    }
+/** Runs our own main file in place of Vitest's. Node calls `runMain` through the module so that a preload can do this. */
+function replaceCommand({ folder, dist }: Plan): void {
+  const main = join(folder, `vitest-${process.pid}.mjs`);
+  const call = `runCommand(${JSON.stringify(folder)})`;
+  writeFileSync(main, `import { runCommand } from ${urlOf(join(dist, 'esm/checkVitest.js'))};\nawait ${call};\n`);
+  const runMain = Module.runMain.bind(Module);
+  Module.runMain = () => runMain(main);
+}
+
+interface Resolved {
+  readonly url: string;
+}
+
+/** Has `import('vitest/node')` give a module in which the two functions that start Vitest are wrapped. */
+function wrapApi({ folder, dist }: Plan): void {
+  const head = `import { wrapApi } from ${urlOf(join(dist, 'esm/checkVitest.js'))};
+export const { createVitest, startVitest } = wrapApi(real, ${JSON.stringify(folder)});`;
+  // Before Node 22.15 this function runs in another thread, as text. So it uses nothing but its arguments.
+  const standIn = (source: string, { url }: Resolved): Resolved & { shortCircuit: true; format: string } => {
+    const real = JSON.stringify(url);
+    const text = `import * as real from ${real};\nexport * from ${real};\n${source}`;
+    return { url: `data:text/javascript,${encodeURIComponent(text)}`, format: 'module', shortCircuit: true };
   };
+  const { registerHooks } = Module as { registerHooks?: (hooks: object) => void };
+  const resolve = (
+    name: string,
+    context: { conditions: string[] },
+    next: (...given: unknown[]) => Resolved,
+  ): Resolved =>
+    name === 'vitest/node' && [...context.conditions].includes('import')
+      ? standIn(head, next(name, context))
+      : next(name, context);
+  if (registerHooks) return registerHooks({ resolve });
+  const hooks = `export const resolve = async (name, context, next) => name === 'vitest/node'
+  ? (${String(standIn)})(${JSON.stringify(head)}, await next(name, context)) : next(name, context);`;
+  Module.register?.(`data:text/javascript,${encodeURIComponent(hooks)}`);
 }
 
-function logResults(modules: readonly VitestNode.TestModule[], errors: readonly unknown[], log: Log): void {
-  for (const module of modules) {
-    const file = module.moduleId;
-    if (module.state() !== 'pending' && module.state() !== 'queued') log.add({ ended: file });
-    for (const suite of [module, ...module.children.allSuites()]) {
-      const error = suite.errors().find(({ message }) => !message?.startsWith(OBSOLETE));
-      const problem = module.children.size === 0 ? `the file did not load: ${firstLineOf(error)}` : 'a hook failed';
-      if (error) log.add({ failure: { file, test: suite.type === 'suite' ? suite.fullName : undefined, problem } });
+export const vitestHook: Hook = {
+  lieInWait(plan) {
+    const [, main = '', ...args] = process.argv;
+    if (COMMAND.test(main)) {
+      if (!OTHER_JOBS.test(args[0] ?? '') && !args.some((arg) => arg[0] === '-' && OTHER_JOBS.test(arg)))
+        replaceCommand(plan);
+      return;
     }
-    for (const { fullName } of module.children.allTests('failed'))
-      log.add({ failure: { file, test: fullName, problem: FAILED } });
-  }
-  if (errors.length > 0) log.add({ failure: { file: undefined, problem: 'Vitest caught an unhandled error' } });
-}
-
-/** On a signal, Vitest exits at once and leaves these behind. */
-function removeTemporaryFiles(vitest: VitestNode.Vitest): void {
-  const projects = [vitest.getRootProject(), ...vitest.projects] as { tmpDir?: string }[];
-  for (const { tmpDir } of projects) if (tmpDir) rmSync(tmpDir, { recursive: true, force: true });
-}
-
-export async function runVitest(args: string[], setupFile: string): Promise<void> {
-  const plan = readPlan()!;
-  const folder = dirname(createRequire(join(process.cwd(), 'package.json')).resolve('vitest/package.json'));
-  const { createVitest, parseCLI } = (await import(
-    pathToFileURL(join(folder, 'dist/node.js')).href
-  )) as typeof VitestNode;
-  const { filter, options } = parseCLI(['vitest', 'run', ...args]);
-  // On the command line, `exclude` adds to the config's list.
-  const { exclude, ...rest } = options;
-  Object.assign(process.env, { TEST: 'true', VITEST: 'true', NODE_ENV: process.env.NODE_ENV ?? 'test' });
-  const given = { ...rest, ...OPTIONS, cliExclude: exclude && [exclude].flat(), coverage: { enabled: false } };
-  const vitest = await createVitest('test', given as VitestNode.CliOptions);
-  process.once('exit', () => removeTemporaryFiles(vitest));
-  try {
-    prepare(vitest, plan, setupFile);
-    const { testModules, unhandledErrors } = await vitest.start(filter);
-    logResults(testModules, unhandledErrors, new Log(plan));
-  } finally {
-    await Promise.race([vitest.close(), sleep(5000)]);
-  }
-}
+    if (NO_CALLER.test(main)) return;
+    wrapApi(plan);
+    // Vitest sets this as it starts, also by a way in that was not foreseen.
+    if (process.env.VITEST !== undefined) return;
+    process.once('exit', () => {
+      if (process.env.VITEST === 'true' && !hasRunnerStarted())
+        new RunnerLog(plan.folder).add({ escaped: `Vitest, which ${main} started,` });
+    });
+  },
+};

@@ -1,13 +1,14 @@
 // The probe inside one of Vitest's test files.
+import { withRealFs } from '../../../../platform/host/fs.js';
 import { joinTestFile } from '../../../../platform/host/testFile.js';
 import { sieveError } from '../../../../platform/support/errors.js';
 import { lazy } from '../../../../platform/support/shared.js';
 import type { SnapshotState } from '../../../../runners/shared/snapshots.js';
 import { VITEST } from '../../../../runners/vitest/internals.js';
 import { type Task, type Vitest, vitestWorker } from '../../../../runners/vitest/tasks.js';
-import { readPlan } from '../../probe/log.js';
+import { shuffleFor, shuffleTree } from '../../conditions/order.js';
+import { readPlan } from '../../inside/environment.js';
 import { probeSnapshots } from '../../probe/match.js';
-import { shuffleFor, shuffleTree } from '../../probe/order.js';
 import { Probe } from '../../probe/probe.js';
 
 interface SnapshotEnvironment {
@@ -20,8 +21,8 @@ interface WorkerConfig {
   readonly snapshotOptions?: { readonly snapshotEnvironment?: SnapshotEnvironment };
 }
 
-export function probeVitest(module: object): void {
-  const [{ expect, beforeAll, beforeEach }, plan] = [module as Vitest, readPlan()!];
+export function probeVitest(module: object, folder: string, configFile: string): void {
+  const [{ expect, beforeAll, beforeEach }, plan] = [module as Vitest, withRealFs(() => readPlan(folder))];
   const { config, current } = VITEST.need('__vitest_worker__', vitestWorker());
   const { name = '', snapshotOptions } = config as WorkerConfig;
   // Even when told not to update, Vitest rewrites a file that has obsolete keys.
@@ -31,7 +32,7 @@ export function probeVitest(module: object): void {
   environment.saveSnapshotFile = environment.removeSnapshotFile = () => Promise.resolve();
   const getState = (): { testPath: string; snapshotState: SnapshotState } => expect.getState() as never;
   joinTestFile();
-  const probe = new Probe(plan, name, getState().testPath);
+  const probe = new Probe(plan, 'vitest', `${configFile} ${name}`, getState().testPath);
   const isFailingTest = (): boolean => (vitestWorker()!.current as { fails?: boolean } | undefined)?.fails === true;
   const shuffle = shuffleFor(plan);
   if (shuffle) beforeAll(() => shuffleTree(VITEST.need('current', current), (task) => task.tasks as Task[], shuffle));

@@ -1,4 +1,5 @@
-import { compareText } from '../../../platform/support/text.js';
+// Changes the order of test files, and of the tests in each.
+import { resolve } from 'node:path';
 import type { Plan } from '../protocol.js';
 
 /** Numbers from 0 up to 1, the same for the same seed. */
@@ -24,9 +25,9 @@ function moveAll<T>(items: T[], random: () => number): T[] {
 }
 
 /** `undefined` where the plan leaves the order alone. */
-export function shuffleFor({ seed, isReversed }: Plan): Shuffle | undefined {
-  if (seed === undefined) return undefined;
-  const random = randomFrom(seed);
+export function shuffleFor({ changed, isReversed }: Plan): Shuffle | undefined {
+  if (changed.order === undefined) return undefined;
+  const random = randomFrom(Number(changed.order));
   return (items) => (isReversed ? items.reverse() : moveAll(items, random));
 }
 
@@ -35,9 +36,9 @@ export function shuffleTree<T>(suite: T, childrenOf: (suite: T) => T[] | undefin
   for (const child of shuffle(childrenOf(suite) ?? [])) shuffleTree(child, childrenOf, shuffle);
 }
 
-/** The plan's files among those that the runner has found, in the plan's order. */
+/** The plan's files among those that the runner has found and sorted, in the plan's order. */
 export function arrange<T>(found: readonly T[], fileOf: (item: T) => string, plan: Plan): T[] {
-  const wanted = new Set(plan.files);
-  const chosen = found.filter((item) => wanted.has(fileOf(item))).sort((a, b) => compareText(fileOf(a), fileOf(b)));
+  const wanted = plan.files && new Set(plan.files);
+  const chosen = found.filter((item) => wanted?.has(resolve(fileOf(item))) ?? true);
   return shuffleFor(plan)?.(chosen) ?? chosen;
 }

@@ -1,0 +1,1 @@
+module.exports = { setupFilesAfterEnv: ['snapsieve/jest/exact', '../../rules.cjs'], transform: {} };

@@ -1,4 +1,0 @@
-// `snapsieve check` loads this into each process with --require.
-import { changeConditions } from '../cli/check/conditions/clock.js';
-
-changeConditions();

@@ -1,2 +1,0 @@
-// `snapsieve check` gives this to Jest as its --testSequencer.
-export { PlannedSequencer as default } from '../cli/check/runners/jest/probe.js';
