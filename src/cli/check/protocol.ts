@@ -147,6 +147,8 @@ export interface Failure {
   readonly file?: string;
   readonly test?: string;
   readonly problem: string;
+  /** What to do about it, where the problem does not say. */
+  readonly advice?: string;
   /** What the script printed last. */
   readonly words?: string;
   /** Whether nobody can tell what else was missed because of it, as after a crash. */

@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { showProgress } from '../../terminal/progress.js';
 import { plural } from '../../terminal/text.js';
-import { planChanges } from '../conditions/table.js';
+import { CONDITION_NAMES, planChanges } from '../conditions/table.js';
 import type { Options } from '../options.js';
 import type { Plan } from '../protocol.js';
 import { deliver } from './delivery.js';
@@ -20,7 +20,8 @@ const [MOST_SLOWER, LEAST_SECONDS] = [10, 60];
 
 export function describeRun({ conditions = [] }: Variant): string {
   if (conditions.length === 0) return 'as it is';
-  if (conditions.length > 5) return 'with everything changed';
+  const others = CONDITION_NAMES.filter((name) => !conditions.includes(name));
+  if (others.length < 3) return `with everything ${others.length > 0 ? `but the ${others.join(' and ')} ` : ''}changed`;
   return `with another ${new Intl.ListFormat('en-GB').format(conditions)}`;
 }
 

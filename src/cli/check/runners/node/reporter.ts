@@ -31,7 +31,8 @@ export async function* report(events: AsyncIterable<TestEvent>): AsyncGenerator<
   // Without isolation, no event stands for a whole file.
   const isShared = isWithoutIsolation();
   const skips = new Map<string, boolean>();
-  const [errors, names]: [Map<string | undefined, string>, string[]] = [new Map(), []];
+  const errors = new Map<string | undefined, string>();
+  const names: string[] = [];
   for await (const { type, data } of events) {
     const { file, name = '', nesting = 0, details } = data;
     const words = type === 'test:stderr' || type === 'test:diagnostic' ? AN_ERROR.exec(data.message ?? '') : null;

@@ -79,11 +79,9 @@ export class ProbeReporter {
     const all = vitest.projects;
     vitest.projects = all.filter((project) => !inBrowser(project));
     for (const { name } of this.plan.files ? [] : all.filter(inBrowser)) {
-      const others = vitest.projects.length > 0;
-      const advice = others ? `. To leave it out, pass -- --project '!${name.replace(/ \(\w+\)$/, '')}*'` : '';
-      this.log.add({
-        failure: { problem: `check cannot run tests in a browser, as ${name} does${advice}`, isFatal: true },
-      });
+      const problem = `the project ${name} was left out, since check cannot run tests in a browser`;
+      const advice = `To check the others only, pass -- --project '!${name.replace(/ \(\w+\)$/, '')}*'`;
+      this.log.add({ failure: { problem, advice: vitest.projects.length > 0 ? advice : undefined, isFatal: true } });
     }
     this.explainsFailure = true;
   }
