@@ -10,8 +10,9 @@ const LAYERS = [
   ...['rules', 'rules/presets', 'rules/scopes'],
   ...['engine/tree', 'engine/match', 'engine/decide', 'engine/serializers', 'engine/walk', 'engine/print'],
   'packs',
-  ...['diagnose/explain', 'diagnose/advice', 'diagnose/matchers'],
+  ...['diagnose/secrets', 'diagnose/explain', 'diagnose/advice', 'diagnose/matchers'],
   ...['runners/shared', 'runners/jest', 'runners/vitest', 'runners/node'],
+  ...['snapshots/stored', 'snapshots/changes'],
   'cli',
 ];
 
@@ -23,7 +24,7 @@ const oneWayImports = LAYERS.map((layer, index) => ({
       {
         patterns: [
           {
-            regex: layer === 'cli' ? '(?!)' : '^node:',
+            regex: /^(?:cli|snapshots)/.test(layer) ? '(?!)' : '^node:',
             allowTypeImports: true,
             message: 'Reach Node through src/host, so that a browser can load the package.',
           },

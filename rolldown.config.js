@@ -51,7 +51,7 @@ rmSync('dist', { recursive: true, force: true });
 export default BUILDS.flatMap(([formats, files], row) =>
   formats.split(' ').map((format) => ({
     input: files.split(' ').map((file) => `src/entries/${file}`),
-    external: ['vitest', './engine.js', /^node:/, 'magic-string', 'picocolors', 'cross-spawn'],
+    external: ['vitest', './engine.js', /^node:/, 'magic-string', 'picocolors', 'cross-spawn', 'fast-wrap-ansi'],
     platform: 'browser',
     checks: { pluginTimings: false },
     plugins: row === 0 ? [licences, declarations] : [],

@@ -10,3 +10,11 @@ export function pathSegment(name: string | symbol | number): string {
   }
   return needsNoQuotes().test(name) ? `.${name}` : `[${JSON.stringify(name)}]`;
 }
+
+/** One level of a path: a name, or an index. */
+export type Step = string | symbol | number;
+
+/** A path stays a list of steps until it is printed. */
+export function printPath(steps: readonly Step[]): string {
+  return `$${steps.map(pathSegment).join('')}`;
+}

@@ -90,7 +90,7 @@ const SECRET_WORD =
 const ABOUT_A_SECRET = / (?:count|length|type|limit|used|usage|at|in|ttl|expiry|required|enabled|policy)$/;
 const TOKEN_COUNT = /(?:^| )(?:max|min|total|num|input|output|prompt|completion|cached|reasoning) tokens$/;
 
-function isSecretName(name: string): boolean {
+export function isSecretName(name: string): boolean {
   const words = wordsOf(name).join(' ');
   return SECRET_WORD.test(words) && !ABOUT_A_SECRET.test(words) && !TOKEN_COUNT.test(words);
 }

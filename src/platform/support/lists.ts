@@ -1,3 +1,5 @@
+import { cached } from './shared.js';
+
 /** Whether two lists hold the very same items in the same order. */
 export function areSameItems(a: readonly unknown[], b: readonly unknown[]): boolean {
   if (a === b) return true;
@@ -19,4 +21,11 @@ export function appended<T>(list: T[], item: T): T[] {
   if (list.length === 0) return [item];
   list.push(item);
   return list;
+}
+
+/** The groups are in the order of their first items. */
+export function groupBy<T>(items: readonly T[], keyOf: (item: T) => unknown): T[][] {
+  const groups = new Map<unknown, T[]>();
+  for (const item of items) cached(groups, keyOf(item), () => []).push(item);
+  return [...groups.values()];
 }

@@ -15,11 +15,11 @@ function scriptsIn(text: string): string {
   return result;
 }
 
-export function parseFile(file: string, text: string): Program {
+export function parseFile(file: string, text: string, types: 'typescript' | 'flow' = 'typescript'): Program {
   const parser = requireDependency('@babel/parser') as typeof Parser;
   const isComponent = /\.(?:vue|svelte)$/.test(file);
   const plugins: Parser.ParserPlugin[] = [
-    'typescript',
+    types,
     'decoratorAutoAccessors',
     'deferredImportEvaluation',
     'sourcePhaseImports',

@@ -98,7 +98,7 @@ export function isWrittenFixedId(id: string): boolean {
 }
 
 /** The smallest of the generators' alphabets that holds a text. */
-function alphabetOf(text: string): number {
+export function alphabetOf(text: string): number {
   if (/^[\da-f]+$/.test(text)) return 16;
   if (/^[\da-z]+$/.test(text)) return 36;
   return /[-_]/.test(text) ? 64 : 62;
