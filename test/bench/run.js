@@ -1,6 +1,7 @@
-// npm run bench [-- suites check speed scaling limits]
+// npm run bench [-- suites check diff speed scaling limits]
 import { cpus } from 'node:os';
 import { check } from './check.js';
+import { diff } from './diff.js';
 import { limits } from './limits.js';
 import { memoryOf, timeAll } from './measure.js';
 import { printersFor } from './printers.js';
@@ -52,9 +53,9 @@ function scaling() {
   });
 }
 
-const parts = { suites, check, speed, scaling, limits };
+const parts = { suites, check, diff, speed, scaling, limits };
 /** These fit into ten minutes. The others run when they are named. */
-const DEFAULT_PARTS = ['suites', 'speed', 'limits'];
+const DEFAULT_PARTS = ['suites', 'diff', 'speed', 'limits'];
 console.log(`Node ${process.version}, ${cpus().length} cores of ${cpus()[0].model}`);
 const words = process.argv.slice(2);
 const named = Object.keys(parts).filter((name) => words.includes(name));

@@ -9,8 +9,11 @@ export function coloursFor(stream: NodeJS.WriteStream): Colours {
   return picocolors.createColors(stream.isTTY === true && stream.hasColors());
 }
 
+/** `toLocaleString` takes longer to start than a small `diff` takes to compare. */
+export const withCommas = (count: number): string => String(count).replace(/\B(?=(?:\d{3})+$)/g, ',');
+
 export function plural(count: number, word: string): string {
-  return `${count.toLocaleString('en')} ${word}${count === 1 ? '' : 's'}`;
+  return `${withCommas(count)} ${word}${count === 1 ? '' : 's'}`;
 }
 
 // eslint-disable-next-line no-control-regex
