@@ -9,6 +9,14 @@ const COMMANDS: Readonly<Record<string, { readonly about: string; load(): Promis
     about: 'Will these snapshots flake, or miss something? It runs the tests.',
     load: async () => (await import('./check/command.js')).check,
   },
+  diff: {
+    about: 'What really changed in them? It reads files.',
+    load: async () => (await import('./diff/command.js')).diff,
+  },
+  review: {
+    about: 'Keep some changes, and put the others back. It edits files.',
+    load: async () => (await import('./review/command.js')).review,
+  },
 };
 
 const HELP = `Usage: snapsieve <command> [options]

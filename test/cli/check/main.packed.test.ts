@@ -38,7 +38,7 @@ test('the command alone lists the commands, and knows its version', async () => 
   const [alone, version, typo] = await Promise.all(
     [[], ['--version'], ['chekc']].map((args) => exec(node, [cli, ...args])),
   );
-  expect([alone.status, alone.stdout.match(/^ {2}\w+/gm).join('')]).toEqual([0, '  check']);
+  expect([alone.status, alone.stdout.match(/^ {2}\w+/gm).join('')]).toEqual([0, '  check  diff  review']);
   expect([version.status, version.stdout]).toEqual([
     0,
     `${JSON.parse(readFileSync('package.json', 'utf8')).version}\n`,

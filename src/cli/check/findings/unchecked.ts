@@ -16,7 +16,11 @@ function inRun(run: Run, at: number): string {
   return at === 1 ? 'in the second run' : `in run ${at + 1}`;
 }
 
-function findingFor({ file, test, problem: given, advice: toDo, words, isFatal }: Failure, run: Run, at: number): Finding {
+function findingFor(
+  { file, test, problem: given, advice: toDo, words, isFatal }: Failure,
+  run: Run,
+  at: number,
+): Finding {
   // One test that cannot bear a change often takes many with it, each with words of its own.
   const problem = test !== undefined && run.conditions.length > 1 && !isFatal ? given.split(':')[0] : given;
   const hint = run.conditions.length > 1 ? ' To find which change does it, or to leave it out, use --vary.' : '';
