@@ -60,3 +60,22 @@ export function listOfKnown<T extends string>(flag: string, given: string, known
     `--${flag} does not take ${quote(unknown)}.${didYouMean(unknown, known)} It takes: ${known.join(', ')}.`,
   );
 }
+
+/** Node hears a signal only between tasks, so long work has to pause now and then. It throws once one has come. */
+export async function mapWithPauses<Item, Result>(
+  items: Iterable<Item>,
+  stop: AbortSignal,
+  work: (item: Item) => Result,
+): Promise<Result[]> {
+  const results: Result[] = [];
+  let pausedAt = 0;
+  for (const item of items) {
+    if (performance.now() - pausedAt > 50) {
+      await new Promise(setImmediate);
+      stop.throwIfAborted();
+      pausedAt = performance.now();
+    }
+    results.push(work(item));
+  }
+  return results;
+}

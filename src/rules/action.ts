@@ -40,6 +40,7 @@ export type Action =
   | Selecting<'parseHtml'>
   | (Selecting<'rename'> & { readonly name: string })
   | (Selecting<'unordered'> & { readonly by?: string | ((item: never) => unknown) })
+  | (Selecting<'unorderedText'> & { readonly split: RegExp; readonly only?: RegExp })
   | (Selecting<'within'> & { readonly rules: readonly RuleData[] })
   | { readonly kind: 'forClass'; readonly accepts: (value: unknown) => boolean; readonly rules: readonly RuleData[] }
   | { readonly kind: 'scrub'; readonly detector: Detector }

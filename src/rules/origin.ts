@@ -14,11 +14,11 @@ function shorten(file: string): string {
 }
 
 /** The user's file and line in a stack. Formatting a stack is slow, so it waits until a message needs it. */
-export function originIn(trace: Error): () => string | undefined {
+export function originIn(trace: Error, ownFrames = OWN_FRAMES): () => string | undefined {
   return lazy(() => {
     // A runner reads source maps to format a stack.
     const frames = (withRealFs(() => trace.stack) ?? '').split('\n').filter((line) => /:\d+:\d+\)?$/.test(line));
-    const frame = frames.at(OWN_FRAMES)?.trim() ?? '';
+    const frame = frames.at(ownFrames)?.trim() ?? '';
     const place = frame.endsWith(')')
       ? frame.slice(frame.indexOf('(') + 1, -1)
       : frame.replace(/^at (?:async )?|^[^/]*@/, '');

@@ -48,3 +48,43 @@ export function check() {
   rmSync(base, { recursive: true });
   return rows;
 }
+
+const FLAKES = {
+  'lines with a time each': "rows.map((n) => `built page ${n} in ${Math.floor(Math.random() * 900)}ms`).join('\\n')",
+  'shuffled lines': "mixed(rows).map((n) => `wrote page-${n}.html`).join('\\n')",
+  'rows with a time each': "rows.map((n) => ({ n, sku: 'sku-' + n, took: Math.random() }))",
+  'shuffled rows with a time and an id each':
+    'mixed(rows).map((n) => ({ n, id: crypto.randomUUID(), took: Math.random() }))',
+};
+
+const flakyFile = (value, count) => `const rows = Array.from({ length: ${count} }, (_, n) => n);
+const mixed = (list) => list.map((item) => [Math.random(), item]).sort((a, b) => a[0] - b[0]).map(([, item]) => item);
+test('large', () => expect(${value}).toMatchSnapshot());
+`;
+
+/** `check --write` on one large flaky snapshot, beside the same with ten rows. */
+export function write() {
+  const { base } = pack();
+  linkedHost(base);
+  const { command, config } = RUNNERS.jest;
+  const rows = Object.entries(FLAKES).map(([flake, value], at) => {
+    const sizes = [10, flake.includes('lines') ? 30_000 : 20_000];
+    const [small, large] = sizes.map((count) => {
+      const folder = join(base, 'current', `write-${at}-${count}`);
+      const files = { 'package.json': '{}', 'probe.cjs': PROBE, 'a.test.js': flakyFile(value, count) };
+      files['jest.config.cjs'] = config(['snapsieve/jest/exact'], {});
+      mkdirSync(folder);
+      for (const [name, text] of Object.entries(files)) writeFileSync(join(folder, name), text);
+      measure(folder, `${command} -u`);
+      return measure(folder, 'snapsieve/dist/esm/cli.js check --write --runner jest');
+    });
+    return {
+      flake: `${sizes[1].toLocaleString('en')} ${flake}`,
+      'with ten, s': small.seconds.toFixed(1),
+      'added, s': (large.seconds - small.seconds).toFixed(1),
+      'added, MB': Math.round(large.peak - small.peak),
+    };
+  });
+  rmSync(base, { recursive: true });
+  return rows;
+}

@@ -1,6 +1,6 @@
-// npm run bench [-- suites check diff speed scaling limits]
+// npm run bench [-- suites check write diff speed scaling limits]
 import { cpus } from 'node:os';
-import { check } from './check.js';
+import { check, write } from './check.js';
 import { diff } from './diff.js';
 import { limits } from './limits.js';
 import { memoryOf, timeAll } from './measure.js';
@@ -53,7 +53,7 @@ function scaling() {
   });
 }
 
-const parts = { suites, check, diff, speed, scaling, limits };
+const parts = { suites, check, write, diff, speed, scaling, limits };
 /** These fit into ten minutes. The others run when they are named. */
 const DEFAULT_PARTS = ['suites', 'diff', 'speed', 'limits'];
 console.log(`Node ${process.version}, ${cpus().length} cores of ${cpus()[0].model}`);

@@ -171,7 +171,7 @@ test('a member that is mostly noise gets one omit, and one with a few noisy leav
     took: Math.random(),
     chart: { engine: { version: 2, ...noise(100) } },
   }));
-  expect(bulky.split('configure():\n\n')[1]).toBe("  omit('chart.engine'),\n  mask('took'),");
+  expect(bulky.split('configure():\n\n')[1]).toBe("  omit('engine'),\n  mask('took', { expect: (n) => n >= 0 }),");
   expect(await adviceOn(() => ({ stats: { count: 3, ...noise(4) } }))).not.toContain('omit(');
 });
 

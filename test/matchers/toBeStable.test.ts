@@ -15,64 +15,64 @@ const rulesIn = (code) => new Function(...Object.keys(api), `return [${code}]`)(
 const random = seeded(1);
 const word = () => textFrom(random, 'abcdefgh', 6);
 
+const [A_TIME, A_NUMBER] = ['{ expect: (n) => n >= 0 }', '{ expect: Number.isFinite }'];
+const A_WORD = String.raw`(?!undefined|null)[\da-z]{3,6}`;
+
 test.each([
   [
     'a number in every row',
     () => ({ jobs: ['a', 'b', 'c'].map((name) => ({ name, took: random() })) }),
-    ["mask('jobs[*].took')"],
+    [`mask('took', ${A_TIME})`],
   ],
-  ['a root array', () => [{ n: random() }], ["mask('$[*].n')"]],
+  ['a root array', () => [{ n: random() }], [`mask('n', ${A_NUMBER})`]],
   ['only order', (run) => ({ rows: rotated([{ n: 1 }, { n: 2 }], run) }), ["unordered('rows')"]],
   [
     'order and a value',
     (run) => ({ rows: rotated(['a', 'b'], run).map((name) => ({ name, took: random() })) }),
-    ["mask('rows[*].took')", "unordered('rows')"],
+    [`mask('took', ${A_TIME})`, "unordered('rows')"],
   ],
   ['order at two levels', (run) => rotated([rotated([1, 2], run), [3]], run), ["unordered('$')", "unordered('$[*]')"]],
-  ['a name that a steady member shares', () => ({ n: random(), sub: { n: 1 } }), ["mask('$.n')"]],
-  ['an odd name', () => ({ "it's.odd": random() }), [`mask('$["it\\'s.odd"]')`]],
-  ['values under id keys', () => ({ byId: { [randomUUID()]: { took: random() } } }), ["mask('$.byId.*.took')"]],
-  ['a member that comes and goes', (run) => ({ n: 1, ...(run % 2 && { retry: true }) }), ["omit('retry')"]],
-  ['null beside a value', (run) => ({ error: run % 2 ? null : 'x' }), ["replace('error', () => '<varies>')"]],
-  ['a type', (run) => ({ v: run % 2 ? 1 : true }), ["mask('v', { as: 'varies' })"]],
-  [
-    'a value that moves between rows',
-    (run) => ['a', 'b'].map((name, at) => ({ name, worker: (at + run) % 2 })),
-    ["mask('$[*].worker')"],
-  ],
-  ['items of a Set', () => ({ set: new Set([{ n: random() }, { n: random() }]) }), ["mask('set[*].n')"]],
-  ['a number beside an object', () => [random(), { n: 1 }], ["mask('$[0]')"]],
+  ['a name that a steady member shares', () => ({ n: random(), sub: { n: 1 } }), [`mask('$.n', ${A_NUMBER})`]],
+  ['an odd name', () => ({ "it's.odd": random() }), [`mask('$["it\\'s.odd"]', ${A_NUMBER})`]],
+  ['values under id keys', () => ({ byId: { [randomUUID()]: { took: random() } } }), [`mask('took', ${A_TIME})`]],
+  ['items of a Set', () => ({ set: new Set([{ n: random() }, { n: random() }]) }), [`mask('n', ${A_NUMBER})`]],
+  ['a number beside an object', () => [random(), { n: 1 }], [`mask('$[0]', ${A_NUMBER})`]],
   [
     "a mock's argument",
-    (run, send = vi.fn()) => (send({ to: 'ann', attempt: random() }), { send }),
-    ["mask('send[*][*][*].attempt')"],
+    (run, send = vi.fn()) => (send({ to: 'ann', took: random() }), { send }),
+    [`mask('took', ${A_TIME})`],
   ],
-  ['one row of a list', () => [{ v: 3 }, { v: random() }], ["mask('$[1].v')"]],
+  ['one row of a list', () => [{ v: 3 }, { v: random() }], [`mask('$[1].v', ${A_NUMBER})`]],
+  [
+    'a measurement that held in one row',
+    () => [{ latencyMs: 3 }, { latencyMs: random() }],
+    [`mask('latencyMs', ${A_TIME})`],
+  ],
   [
     'random keys',
     () => ({ n: 1, seen: { [word()]: 1 } }),
-    [String.raw`within('seen', scrub(/^[\da-z]{6}$/, { as: 'varies', numbered: true }))`],
+    [`within('seen', scrub(/^${A_WORD}$/, { as: 'seen', numbered: true }))`],
   ],
   [
     'keys with a steady part',
     () => ({ [`job:${word()}`]: 1, [`job:${word()}`]: 2 }),
-    [String.raw`scrub(/(?<=\bjob:)[\da-z]+/, { as: 'job', numbered: true })`],
-  ],
-  [
-    'a list with nothing steady',
-    (run) => ({ n: 1, times: Array.from({ length: run + 1 }, random) }),
-    ["mask('times')"],
+    [String.raw`scrub(/(?<=\bjob:)${A_WORD}/, { as: 'job', numbered: true })`],
   ],
   [
     'an error message',
     () => ({ error: new Error(`lock (${word()}) is taken`) }),
-    [String.raw`scrub(/(?<=\block \()[\da-z]+/, { as: 'lock' })`],
+    [String.raw`scrub(/(?<=\block \()${A_WORD}/, { as: 'lock', numbered: true })`],
   ],
   ['a time in output', (run) => ({ stdout: `Built 4 pages in ${31 + run}ms` }), ['presets.cli']],
   [
+    'a time in a header',
+    (run) => ({ headers: { 'x-response-time': `${31 + run}ms` } }),
+    [String.raw`mask('x-response-time', { expect: /^\d+(?:\.\d+)?ms$/ })`],
+  ],
+  [
     'a time beside a steady one',
     (run) => `limit 500ms, took ${31 + run}ms`,
-    [String.raw`scrub(/(?<=\btook )\d+(?=ms)/, { as: 'took' })`],
+    [String.raw`scrub(/(?<=\btook )\d+(?:\.\d+)?(?=ms)/, { as: 'took' })`],
   ],
   ['a token', (run) => ({ token: jwt.sign({ role: 'a', iat: 1.9e9 + run }, 'key') }), ['presets.http']],
   ['the last digits', (run) => ({ sum: 0.3 + (run % 3) * 1e-16 }), ["round('sum', { decimals: 9 })"]],
@@ -80,27 +80,31 @@ test.each([
   [
     'an id that links two members',
     (_, code = word()) => ({ code, owner: code, other: 'x' }),
-    ["mask('code', { as: 'code', numbered: true })", "mask('owner', { as: 'code', numbered: true })"],
+    ['code', 'owner'].map((name) => `mask('${name}', { as: 'code', numbered: true, expect: /^${A_WORD}$/ })`),
   ],
   [
     'an id that is in a text too',
-    (run) => ({ ref: run + 100, url: `/orders/${run + 100}/lines` }),
+    (run) => ({ ref: String(run + 100), url: `/orders/${run + 100}/lines` }),
     [
-      "mask('ref', { as: 'ref', numbered: true })",
+      String.raw`mask('ref', { as: 'ref', numbered: true, expect: /^\d+$/ })`,
       String.raw`scrub(/(?<=\borders\/)\d+/, { as: 'ref', numbered: true })`,
     ],
   ],
   [
-    'shuffled lines with noise',
+    'shuffled items with noise',
     (run) => rotated(['a', 'b'], run).map((name) => `${name} on pid-${word()}`),
-    [String.raw`scrub(/(?<=\bpid-)[\da-z]+/, { as: 'pid' })`, "unordered('$')"],
+    [String.raw`scrub(/(?<=\bpid-)${A_WORD}/, { as: 'pid', numbered: true })`, "unordered('$')"],
+  ],
+  [
+    'shuffled lines',
+    (run) => ({ out: rotated(['wrote a.js', 'wrote b.js'], run).join('\n') }),
+    ["unorderedText('out')"],
   ],
   [
     'the order of ids',
     (run, ids = [randomUUID(), randomUUID()]) => ({ ids: rotated(ids, run), z: ids[0] }),
     ["unordered('ids')"],
   ],
-  ['which ids are equal', (run, ids = [randomUUID(), randomUUID()]) => ({ a: ids[0], b: ids[run % 2] }), ["mask('b')"]],
 ])('for %s, the suggested rules are short, and pass when pasted', async (_, make, expected) => {
   let run = 0;
   const factory = () => make(run++);
@@ -126,6 +130,11 @@ test.each([
   ['a list that grows', (run) => ({ log: Array(run + 1).fill('x') })],
   ['a member with content that comes and goes', (run) => ({ n: 1, ...(run % 2 && { retry: { why: 'x' } }) })],
   ['a sentence that comes and goes', (run) => ({ text: `saved${run % 2 ? ' after a retry' : ''}` })],
+  ['a flag that comes and goes', (run) => ({ n: 1, ...(run % 2 && { retry: true }) })],
+  ['null beside a value', (run) => ({ error: run % 2 ? null : 'x' })],
+  ['a type', (run) => ({ v: run % 2 ? 1 : true })],
+  ['a value that moves between rows', (run) => ['a', 'b'].map((name, at) => ({ name, worker: (at + run) % 2 }))],
+  ['which ids are equal', (run, ids = [randomUUID(), randomUUID()]) => ({ a: ids[0], b: ids[run % 2] })],
   ['a Set with one steady and one varying number', () => ({ set: new Set([7, random()]) })],
 ])('for %s no safe rule exists, and the message shows the diff', async (_, make) => {
   const message = await failureOf(() => expect(counting(make)).toBeStable({ wait: 0 }));
@@ -210,10 +219,11 @@ test('with noise and a regression planted in seeded values, pasted advice steadi
 
 test('for any runs that differ, advice steadies them and leaves the steady part alone', async () => {
   const ids = [randomUUID(), randomUUID()];
+  const NOISE = Object.defineProperty({}, 'took', { get: random, enumerable: true });
   const { value } = fc.letrec((tie) => {
     const fields = fc.dictionary(fc.constantFrom('a', 'b', 'a.b', '$', ...ids), tie('value'), { maxKeys: 2 });
     const list = fc.array(tie('value'), { maxLength: 3 });
-    const leaf = fc.constantFrom(1, 2, 'x', '', 'a/b (c)', null, undefined, new Date(0), ...ids);
+    const leaf = fc.constantFrom(NOISE, NOISE, NOISE, 1, 2, 'x', '', 'a/b (c)', null, undefined, new Date(0), ...ids);
     const collections = [
       list.map((items) => new Set(items)),
       list.map((items) => new Map(items.entries())),
@@ -222,14 +232,12 @@ test('for any runs that differ, advice steadies them and leaves the steady part 
     return { value: fc.oneof({ maxDepth: 3 }, leaf, fields, list, ...collections) };
   });
   let advised = 0;
-  for (const [steady, values] of fc.sample(fc.tuple(value, fc.array(value, { minLength: 2, maxLength: 3 })), {
+  for (const [steady, values] of fc.sample(fc.tuple(value, fc.array(value, { minLength: 1, maxLength: 2 })), {
     seed: 13,
     numRuns: 500,
   })) {
-    const [factory, options] = [
-      counting((run) => ({ steady, z: values[run % values.length] })),
-      { runs: values.length, wait: 0 },
-    ];
+    if (api.format(steady) !== api.format(steady)) continue;
+    const [factory, options] = [counting((run) => ({ steady, z: values[run % values.length] })), { runs: 4, wait: 0 }];
     const pasted = await adviceFor(factory, options);
     if (pasted === undefined) continue;
     advised++;
@@ -254,7 +262,7 @@ test('a thousand shuffled rows need two rules', async () => {
       Array.from({ length: 1000 }, (_, n) => ({ n, id: randomUUID(), took: random() })),
     );
   expect(await failureOf(() => expect(factory).toBeStable())).toMatch(
-    /:\n\n {2}mask\('\$\[\*\]\.took'\),\n {2}unordered\('\$'\),$/,
+    /:\n\n {2}mask\('took', .*\),\n {2}unordered\('\$'\),$/,
   );
 });
 
@@ -277,10 +285,28 @@ test('the message lists each path with two of its values, and no hidden one', as
       '',
       'If that is noise, add these rules to sieve(), overrideRules() or configure():',
       '',
-      "  mask('took'),",
+      `  mask('took', ${A_TIME}),`,
       "  unordered('tags'),",
     ].join('\n'),
   );
+});
+
+test('a word that varies may be a race, and the message counts its values', async () => {
+  const factory = counting((run) => ({ status: run === 3 ? 'declined' : 'paid' }));
+  expect(await failureOf(() => expect(factory).toBeStable({ wait: 0 }))).toContain(
+    'This may be a real race. In 5 runs it was "paid" 4 times, "declined" once.',
+  );
+});
+
+test('the message prints no secret', async () => {
+  const keys = [];
+  const factory = () => ({
+    apiKey: keys[keys.push(textFrom(random, 'abcdefXYZ0123456789', 30)) - 1],
+    ok: keys.length > 2,
+  });
+  const message = await failureOf(() => expect(api.sieve(factory, api.reset)).toBeStable({ wait: 0 }));
+  expect(message).toContain('$.apiKey\n    one run:  "[may be a secret]"');
+  for (const key of keys) expect(message).not.toContain(key.slice(0, 8));
 });
 
 test('it passes on what stable already covers, and .not says so', async () => {

@@ -7,8 +7,8 @@ import { expect, test } from 'vitest';
 const VALUES = {
   index:
     'classNames configure deeperThan element exact explain filter forClass format formatDiff formatJson formatText isBlank isDefault isEmpty isNullish isSecret keep mask matchers ' +
-    'members ofType omit orderKeys parseHtml parseJson pick presets relativeTime rename replace replaceText reset round scrub serializer sieve stable strict taggedWith ' +
-    'unordered withRules within without',
+    'members nameIds ofType omit orderKeys parseHtml parseJson pick presets relativeTime rename replace replaceText reset round scrub serializer sieve stable strict taggedWith ' +
+    'unordered unorderedText withRules within without',
   vitest: 'overrideRules',
   vitestStrict: 'overrideRules',
   vitestExact: 'overrideRules',
@@ -23,7 +23,7 @@ const VALUES = {
 const TYPES = {
   index:
     'Context ExplainedMember Explanation MaskOptions Member MemberFlags MemberState Predicate RelativeTimeOptions RoundOptions Rule ScrubOptions ' +
-    'Selector Serializer SieveMatchers Sieved StableOptions',
+    'Selector Serializer SieveMatchers Sieved StableOptions UnorderedTextOptions',
   decorators: 'Context MaskOptions MemberDecorator Predicate',
 };
 

@@ -3,7 +3,7 @@ import { randomUUID } from 'node:crypto';
 import { hashSync } from 'bcryptjs';
 import { JSDOM } from 'jsdom';
 import { describe, expect, test, vi } from 'vitest';
-import { forgetEnvironment } from '../../src/diagnose/secrets/secrets.js';
+import { knowSecrets, secretVariables } from '../../src/diagnose/secrets/secrets.js';
 import { format, mask, reset, strict } from '../../src/entries/index.js';
 import { Changes } from '../../src/snapshots/changes/changes.js';
 import { seeded, shuffled } from '../support/seeded.js';
@@ -247,7 +247,7 @@ describe('warnings', () => {
     [{ log: `start\nx-api-key: ${key}\nend` }, key],
   ])('%j may be a secret, wherever it comes or goes', (value, secret) => {
     vi.stubEnv('PAY_KEY', `${key}1`);
-    forgetEnvironment();
+    knowSecrets(secretVariables());
     const [without, withIt] = [{ n: 1 }, { n: 1, ...value }].map((own) => format(own, reset));
     const other = withIt.replaceAll(secret, 'was');
     const all = [

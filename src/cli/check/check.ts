@@ -1,4 +1,5 @@
 // A suite goes in, and its findings come out. A steady one costs three runs.
+import { concealed } from '../../diagnose/secrets/secrets.js';
 import { CommandError } from '../command.js';
 import { shownPath } from '../terminal/text.js';
 import { type ConditionName, CONDITIONS } from './conditions/table.js';
@@ -34,7 +35,7 @@ function refuseEmpty({ runners, openings, assertions, failures, ending }: Run, {
     ending.output,
   ].filter(Boolean);
   const refuse = (problem: string): never => {
-    throw new CommandError([problem, ...said].join('\n\n'));
+    throw new CommandError(concealed([problem, ...said].join('\n\n')));
   };
   if (runners.length === 0)
     refuse(
@@ -70,7 +71,7 @@ export async function checkSuite(suite: Suite, { vary: conditions, extraRuns }: 
   const flakes = await findFlakes(suite, { first, reruns, changed });
   const variesToday = ({ samples, assertion }: Flake): boolean => samples.some((sample) => differs(sample, assertion));
   const findings = [
-    ...variesFindings(flakes, first, suite.script),
+    ...(await variesFindings(flakes, first, suite)),
     ...maskedFindings(first, [...reruns, changed]),
     ...unusedFindings(suite.runs),
     ...uncheckedFindings(suite.runs, new Set(flakes.filter(variesToday).map(({ assertion }) => assertion))),

@@ -1,10 +1,11 @@
 // `snapsieve check`: its arguments go in, and a report and an exit code come out.
 import { type Command, EXIT } from '../command.js';
-import { coloursFor } from '../terminal/text.js';
+import { coloursFor, visible } from '../terminal/text.js';
 import { checkSuite } from './check.js';
 import type { Finding } from './findings/finding.js';
 import { isStepOfRun } from './inside/environment.js';
 import { Suite } from './launch/suite.js';
+import { recover } from './mend/disk/journal.js';
 import { HELP, type Options, readOptions } from './options.js';
 import { reportJson, reportText } from './report.js';
 
@@ -24,7 +25,7 @@ async function checkAndReport(suite: Suite, options: Options, args: readonly str
     : { findings: checked.findings, edits: [] };
   const assertions = checked.first.all().length;
   if (options.isJson) {
-    for (const edit of edits) console.error(edit);
+    for (const edit of edits) console.error(visible(edit));
     console.log(reportJson(findings, assertions));
   } else {
     const { shown: command, note } = suite.script;
@@ -44,6 +45,7 @@ export const check: Command = {
     if (isStepOfRun()) return EXIT.clean;
     const suite = new Suite(options, stop);
     try {
+      for (const line of recover(suite.script.root)) console.error(visible(line));
       return await checkAndReport(suite, options, args);
     } finally {
       await suite.close();

@@ -1,5 +1,6 @@
 // What the command and the code that it puts into other processes tell each other. Each run has a folder. The command
 // writes a plan into it. Each runner, and the probe in each test file, adds a log of JSON lines.
+import type { Shape } from '../../diagnose/advice/shape.js';
 import type { SetName } from '../../platform/host/testFile.js';
 
 export const RUNNER_NAMES = ['vitest', 'jest', 'node'] as const;
@@ -79,6 +80,10 @@ export interface Guess {
   readonly path: string;
   readonly value: string;
   readonly isTime: boolean;
+  /** For a time that is not the present: how many milliseconds it is ahead of the test's clock. */
+  readonly distance?: number;
+  /** Whether it is all of a member's value. */
+  readonly isWhole: boolean;
   /** Whether `format` or one of its kin masked it before the assertion, where no stored snapshot can vouch for it. */
   readonly isFormatted?: boolean;
 }
@@ -101,6 +106,14 @@ export interface Assertion {
   /** None where snapsieve is not set up. */
   readonly set: SetName | undefined;
   readonly guesses: readonly Guess[];
+  /** The values of the test's environment that it printed, and that may be secrets. */
+  readonly secrets: readonly string[];
+  /** Whether the test has faked `Date`. */
+  readonly hasOwnClock: boolean;
+  /** Whether its file shares its globals with other test files. */
+  readonly sharesGlobals: boolean;
+  /** The `configure` call whose rules were in force. */
+  readonly configuredAt: Omit<Site, 'column'> | undefined;
   /** The file, offset and length of its `Printed`. */
   readonly printedAt: readonly [string, number, number];
 }
@@ -112,27 +125,6 @@ export interface Printed {
   /** The stored snapshot, if that is another text. */
   readonly stored?: string;
 }
-
-/** A printed value as JSON. In its texts, a token stands for each placeholder. */
-export type Shape =
-  | string
-  | number
-  | boolean
-  | null
-  | { readonly leaf: 'unquoted' | 'primitive'; readonly text: string }
-  /** What another serializer printed: its own text, and each value that it handed back, with its index. */
-  | { readonly parts: readonly (string | readonly [index: number, value: Shape])[] }
-  | {
-      readonly form: 'object' | 'list' | 'map' | 'element';
-      readonly name: string;
-      readonly isSorted: boolean;
-      /** An element's children have none. */
-      readonly keys: readonly (Shape | null)[];
-      readonly items: readonly Shape[];
-    };
-
-/** Private-use characters around a label, and what tells it from others of that label. `#` marks one with a number. */
-export const TOKEN = /\uE000([^\uE001]*)\uE001(#?)\d+\uE002/g;
 
 export interface RuleUse {
   readonly label: string;

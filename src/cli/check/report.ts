@@ -1,5 +1,5 @@
 // Findings go in, and the text for a person comes out.
-import { columnOf } from '../../diagnose/advice/compare.js';
+import { columnOf } from '../../diagnose/advice/spot.js';
 import { cached } from '../../platform/support/shared.js';
 import { compareText } from '../../platform/support/text.js';
 import { type Colours, commandLine, plural, visible } from '../terminal/text.js';
@@ -26,13 +26,13 @@ function placeOf({ file, line, test }: Finding, { bold, dim }: Colours): string 
     .join('  ');
 }
 
-function headingOf({ kind, path, causes, values }: Finding, colours: Colours): string {
+function headingOf({ kind, path, column, causes, values }: Finding, colours: Colours): string {
   const paint = { varies: colours.red, masked: colours.yellow, unused: colours.yellow, unchecked: colours.magenta }[
     kind
   ];
   const rest = {
     varies: `${path}, by ${causes.join(' and ')}`,
-    masked: `${path}, though it is the same in every run`,
+    masked: `${path}, though it is ${column ? 'always as far from the present' : 'the same in every run'}`,
     unused: `${values[0]} matches nothing`,
     unchecked: '',
   }[kind];

@@ -1,8 +1,9 @@
 // Pairs the items of a collection across runs, though they may be shuffled and have noise in them.
 import { areSameItems } from '../../platform/support/lists.js';
+import { cached } from '../../platform/support/shared.js';
 import { compareText } from '../../platform/support/text.js';
-import type { Sample } from './samples.js';
-import { common, wordsIn } from './words.js';
+import { isNamed, type Sample } from './samples.js';
+import { haveSameItems, wordsIn } from './words.js';
 
 export interface Alignment {
   /** Each row is one item, as each run has it. */
@@ -10,17 +11,33 @@ export interface Alignment {
   readonly isShuffled: boolean;
 }
 
-/** An item's texts by their path inside it, so that one path across all items is a column. */
-function cellsOf(sample: Sample, path = '', cells = new Map<string, string>()): Map<string, string> {
-  cells.set(path, [cells.get(path) ?? [], sample.text].flat().sort().join('\0'));
-  if (sample.key) cellsOf(sample.key, `${path} key`, cells);
-  for (const child of sample.children ?? [])
-    cellsOf(child, path + (child.segment?.replace(/^\[\d+\]$/, '[]') ?? '[]'), cells);
-  return cells;
+/** For each run, a text of each item. */
+type Column = string[][];
+
+/** The items' texts by their path inside the item. */
+function columnsOf(runs: readonly (readonly Sample[])[]): Column[] {
+  const columns = new Map<string, (string | string[])[][]>();
+  const empty = (): string[][] => runs.map(({ length }) => new Array<string>(length).fill(''));
+  runs.forEach((items, run) =>
+    items.forEach((item, at) => {
+      const add = (sample: Sample, path: string): void => {
+        const cells = cached(columns, path, empty)[run];
+        const cell = cells[at];
+        if (typeof cell !== 'string') cell.push(sample.text);
+        else cells[at] = cell === '' ? sample.text : [cell, sample.text];
+        if (sample.key) add(sample.key, `${path} key`);
+        for (const child of sample.children ?? []) add(child, `${path}.${isNamed(child) ? String(child.step) : ''}`);
+      };
+      add(item, '');
+    }),
+  );
+  return [...columns.values()].map((column) =>
+    column.map((cells) => cells.map((cell) => (typeof cell === 'string' ? cell : cell.sort().join('\0')))),
+  );
 }
 
-function areAlike(runs: readonly (readonly string[])[]): boolean {
-  return runs.every((texts) => areSameItems(texts, runs[0]));
+function areAlike(column: Column): boolean {
+  return column.every((texts) => areSameItems(texts, column[0]));
 }
 
 function transposed<T>(lists: readonly (readonly T[])[]): T[][] {
@@ -28,36 +45,35 @@ function transposed<T>(lists: readonly (readonly T[])[]): T[][] {
 }
 
 /** A column with only the words that every run has in it. Numbers are left out, since small ones recur by chance. */
-function skeletonOf(column: readonly string[][]): string[][] {
-  const steady = new Set(common(column.map((texts) => texts.flatMap((text) => wordsIn(text)))));
-  return column.map((texts) =>
-    texts.map((text) =>
-      wordsIn(text)
-        .filter((word) => steady.has(word) && !/^[\d.]+[a-z]{0,2}$/.test(word))
-        .join(' '),
-    ),
+export function skeletonOf(column: Column): Column {
+  const words = column.map((texts) =>
+    texts.map((text) => wordsIn(text).filter((word) => !/^[\d.]+(?:e-\d+)?[a-zµ]{0,2}$/.test(word))),
   );
+  const known = words.map((own) => new Set(own.flat()));
+  return words.map((own) => own.map((list) => list.filter((word) => known.every((set) => set.has(word))).join(' ')));
+}
+
+/** The indexes of some texts, in the order of the texts. */
+export function sortedIndexes(texts: readonly string[]): number[] {
+  return [...texts.keys()].sort((a, b) => compareText(texts[a], texts[b]));
 }
 
 /** `undefined` if the runs' items cannot be paired. Each run has the same number of them. */
 export function align(runs: readonly (readonly Sample[])[], isSorted: boolean): Alignment | undefined {
-  const cells = runs.map((items) => items.map((item) => cellsOf(item)));
-  const paths = new Set(cells.flat().flatMap((own) => [...own.keys()]));
-  const inAnyOrder = (column: readonly string[][]): boolean => areAlike(column.map((texts) => texts.toSorted()));
-  const columns = [...paths]
-    .map((path) => cells.map((items) => items.map((own) => own.get(path) ?? '')))
-    .map((column) => (inAnyOrder(column) ? column : skeletonOf(column)))
-    .filter(inAnyOrder);
-  const keysBy = (chosen: readonly string[][][]): string[][] =>
+  if (runs[0].length === 1) return { rows: transposed(runs), isShuffled: false };
+  const all = columnsOf(runs);
+  const keysBy = (chosen: readonly Column[]): Column =>
     runs.map((items, run) => items.map((_, at) => chosen.map((column) => column[run][at]).join('\x01')));
-  const inPlace = columns.filter(areAlike);
   // Where what stays in place tells all the items apart, anything else has only moved from row to row.
-  if (inPlace.length === columns.length || new Set(keysBy(inPlace)[0]).size === runs[0].length)
-    return { rows: transposed(runs), isShuffled: false };
+  const tellsApart = (chosen: readonly Column[]): boolean => new Set(keysBy(chosen)[0]).size === runs[0].length;
+  if (tellsApart(all.filter(areAlike))) return { rows: transposed(runs), isShuffled: false };
+  const columns = all.map((column) => (haveSameItems(column) ? column : skeletonOf(column))).filter(haveSameItems);
+  const inPlace = columns.filter(areAlike);
+  if (inPlace.length === columns.length || tellsApart(inPlace)) return { rows: transposed(runs), isShuffled: false };
   const keys = keysBy(columns);
-  if (!inAnyOrder(keys)) return undefined;
-  const sorted = runs.map((items, run) =>
-    [...items.keys()].sort((a, b) => compareText(keys[run][a], keys[run][b])).map((at) => items[at]),
-  );
-  return { rows: transposed(sorted), isShuffled: !isSorted };
+  if (!haveSameItems(keys)) return undefined;
+  return {
+    rows: transposed(runs.map((items, run) => sortedIndexes(keys[run]).map((at) => items[at]))),
+    isShuffled: !isSorted,
+  };
 }

@@ -1,36 +1,35 @@
 // Some members are a library's internals, with noise all through them. A mask for each leaf would be a page of rules
 // that the next version outdates, so there the advice is to leave the member out.
-import { cached } from '../../platform/support/shared.js';
-import { columnOf, type Comparison } from './compare.js';
+import { groupBy } from '../../platform/support/lists.js';
+import type { Comparison, Variation } from './compare.js';
+import { noiseOf } from './noise.js';
+import { isBelow, type Spot, spotsTo } from './spot.js';
 
 /** So many rules are too many, whatever else the member holds. */
 const TOO_MANY = 12;
 
-export function isBelow(path: string, holder: string): boolean {
-  return path.startsWith(holder) && /^[.[]/.test(path.slice(holder.length));
-}
-
-/** The longest path that ends in a name and lies above all of these. */
-function holderOf(paths: readonly string[]): string | undefined {
-  const segments = paths[0].match(/^\$|\.[^.[]+|\["(?:[^"\\]|\\.)*"\]|\[[^\]]*\]/g)!;
-  const holders = segments.map((_, at) => segments.slice(0, at + 1).join(''));
-  return holders.findLast(
-    (holder) => !/(?:^\$|\[\*\]|\.\*)$/.test(holder) && paths.every((path) => isBelow(path, holder)),
+function isNoise({ kind, runs, spot }: Variation): boolean {
+  return (
+    kind === 'value' &&
+    noiseOf({ values: [runs.map((run) => run!.text)], name: spot.name ?? '', reason: 'chance' }) !== undefined
   );
 }
 
-/** The paths of the members to leave out. */
-export function bulkyMembers({ variations, steadyLeaves }: Comparison): string[] {
-  const byTop = new Map<string, string[]>();
-  for (const path of new Set(variations.map((variation) => columnOf(variation.path)))) {
-    const top = /^\$(?:\[\*\])*(?:\.[^.[]+|\["(?:[^"\\]|\\.)*"\])/.exec(path)?.[0];
-    if (top !== undefined && top !== path) cached(byTop, top, () => []).push(path);
-  }
-  return [...byTop.values()].flatMap((paths) => {
-    const holder = paths.length >= 4 ? holderOf(paths) : undefined;
-    if (holder === undefined) return [];
-    const steady = [...steadyLeaves.keys()].filter((path) => isBelow(path, holder)).length;
-    const isMostlyNoise = steady === 0 || (paths.length >= 8 && paths.length >= steady * 3);
-    return isMostlyNoise || paths.length >= TOO_MANY ? holder : [];
+/** The members to leave out. */
+export function bulkyMembers({ variations, steadyLeaves }: Comparison): Spot[] {
+  const columns = [...new Map(variations.map((variation) => [variation.spot.column, variation])).values()];
+  const namesTo = (spot: Spot): Spot[] =>
+    spotsTo(spot)
+      .slice(0, -1)
+      .filter(({ step }) => typeof step === 'string');
+  const nested = columns.filter(({ spot }) => namesTo(spot).length > 0);
+  return groupBy(nested, ({ spot }) => namesTo(spot)[0].column).flatMap((own) => {
+    // A few results of a race must not go out with the noise. Among very many, some are a library's own flags.
+    const others = own.filter((variation) => !isNoise(variation)).length;
+    if (own.length < 4 || others > (own.length >= 2 * TOO_MANY ? own.length / 4 : 0)) return [];
+    const holder = namesTo(own[0].spot).findLast((spot) => own.every((variation) => isBelow(variation.spot, spot)))!;
+    const steady = [...steadyLeaves.values()].filter(({ spot }) => isBelow(spot, holder)).length;
+    const isMostlyNoise = steady === 0 || (own.length >= 8 && own.length >= steady * 3);
+    return isMostlyNoise || own.length >= TOO_MANY ? holder : [];
   });
 }

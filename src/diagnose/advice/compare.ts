@@ -1,155 +1,167 @@
-// The runs' samples go in. Out come the smallest things that vary between them, and the words that do not.
-import { isTelling } from '../../engine/decide/masking.js';
+// The runs' samples go in. Out come the smallest things that vary between them, and what does not.
 import { cached } from '../../platform/support/shared.js';
-import { keyNode } from '../../engine/tree/nodes.js';
 import { align } from './align.js';
 import { type Gap, gapsIn } from './gaps.js';
-import { descendantsOf, type Sample, signatureOf } from './samples.js';
-import { common, wordsIn } from './words.js';
+import { ANY_ITEM, ANY_KEY, isNamed, type Sample, sampleOf, signatureOf, tagOf } from './samples.js';
+import type { Shape } from './shape.js';
+import { type Shuffle, shuffleIn } from './shuffledText.js';
+import { inside, ROOT, type Spot } from './spot.js';
+import { wordsIn } from './words.js';
 
 export interface Variation {
   /**
-   * `text`: parts of a text. `value`: all of a leaf. `order`: of a list. `presence`: a leaf that is sometimes
-   * missing or null. `bulk`: a collection with nothing steady in it. `shape`: anything else, which no rule can steady safely.
+   * `text`: parts of a text. `value`: all of a leaf. `order`: of a list, or of the parts of a text.
+   * `shape`: anything else, such as a member that is sometimes missing or null. No rule can steady that safely.
    */
-  readonly kind: 'text' | 'value' | 'order' | 'presence' | 'bulk' | 'shape';
-  /** Of the member, or for a key and for another serializer's text, of the nearest that a selector reaches. */
-  readonly path: string;
-  /** Whether the path leads to this very thing. */
-  readonly isExact: boolean;
-  readonly isKey?: boolean;
+  readonly kind: 'text' | 'value' | 'order' | 'shape';
+  readonly spot: Spot;
   readonly runs: readonly (Sample | undefined)[];
   readonly gaps?: readonly Gap[];
+  readonly shuffle?: Shuffle;
 }
 
-/** Where a comparison stands. */
-type Spot = Pick<Variation, 'path' | 'isExact' | 'isKey'>;
-
-function wordsBelow(sample: Sample): string[] {
-  return descendantsOf(sample).flatMap(({ text, place }) => [
-    ...wordsIn(text),
-    ...wordsIn(typeof place?.name === 'string' && place !== sample.place ? place.name : ''),
-  ]);
-}
-
-function isNamed({ segment, key }: Sample): boolean {
-  return key === undefined && segment !== undefined && !/^\[\d/.test(segment);
-}
+/** These are what bugs look like, so no mask covers them. */
+const TELLING = /^(?:null|undefined|NaN|Date \{ NaN \}|\[Thrown.*)$/s;
 
 export class Comparison {
   readonly variations: Variation[] = [];
-  /** The words that are the same in all runs, at the same place. */
-  readonly steady: string[] = [];
-  /** The steady leaves by their path with `[*]` for each index, which is what one rule for a column would cover. */
-  readonly steadyLeaves = new Map<string, Sample[]>();
+  /** The steady leaves by their column. */
+  readonly steadyLeaves = new Map<string, { readonly spot: Spot; readonly samples: Sample[] }>();
+  /** The texts that are the same in all runs, names too. */
+  readonly steadyTexts: string[] = [];
+  /** A spot of every column. */
+  readonly columns = new Map<string, Spot>();
   /** The columns in which something has members, as in a list of a number and an object. */
   readonly withMembers = new Set<string>();
   /** The lists that have items alike but for their ids. */
-  readonly lookAlikes = new Set<string>();
+  private readonly lists: [Spot, readonly Sample[]][] = [];
 
-  constructor(readonly roots: readonly Sample[]) {
-    this.compare(roots, { path: '$', isExact: true });
+  /** @param isNumbered see `sampleOf` */
+  constructor(shapes: readonly Shape[], isNumbered = false) {
+    this.compare(
+      shapes.map((shape) => sampleOf(shape, isNumbered)),
+      ROOT,
+    );
   }
 
-  private note(kind: Variation['kind'], runs: Variation['runs'], spot: Spot, gaps?: readonly Gap[]): void {
-    this.variations.push({ kind, runs, gaps, ...spot });
+  /** The words that are the same in all runs, at the same place. */
+  steadyWords(): string[] {
+    const inVaried = this.variations.flatMap(({ runs, gaps }) =>
+      gaps
+        ? wordsIn(
+            runs[0]!.text,
+            gaps.map(([first]) => first),
+          )
+        : [],
+    );
+    return inVaried.concat(this.steadyTexts.flatMap((text) => wordsIn(text)));
+  }
+
+  lookAlikes(): Spot[] {
+    const spots = this.lists
+      .filter(([, items]) => new Set(items.map(signatureOf)).size < items.length)
+      .map(([spot]) => spot);
+    return [...new Map(spots.map((spot) => [spot.column, spot])).values()];
   }
 
   private compare(runs: readonly Sample[], spot: Spot): void {
     const [first] = runs;
+    if (spot.isExact && !this.columns.has(spot.column)) this.columns.set(spot.column, spot);
     const isAlike = runs.every(
       ({ text, isText, children }) => text === first.text && isText === first.isText && !children === !first.children,
     );
-    if (isAlike) this.steady.push(...wordsIn(first.text));
-    if (runs.some(({ children }) => children))
-      return isAlike ? this.compareMembers(runs, spot) : this.note('shape', runs, spot);
-    if (isAlike) return void (spot.isExact && cached(this.steadyLeaves, columnOf(spot.path), () => []).push(first));
-    if (!runs.every(({ isText }) => isText))
-      return this.note(runs.some(({ place }) => place && isTelling(place.value)) ? 'presence' : 'value', runs, spot);
+    if (isAlike && first.children) return this.compareMembers(runs, spot);
+    if (isAlike) {
+      this.steadyTexts.push(first.text);
+      if (spot.isExact) cached(this.steadyLeaves, spot.column, () => ({ spot, samples: [] })).samples.push(first);
+    } else if (runs.every(({ isText }) => isText)) this.compareTexts(runs, spot);
+    else {
+      const isOneType = runs.every(({ children, isText, text }) => !children && !isText && !TELLING.test(text));
+      this.variations.push({ kind: isOneType ? 'value' : 'shape', runs, spot });
+    }
+  }
+
+  private compareTexts(given: readonly Sample[], spot: Spot): void {
+    const shuffle = spot.isExact ? shuffleIn(given.map(({ text }) => text)) : undefined;
+    if (shuffle) this.variations.push({ kind: 'order', runs: given, spot, shuffle });
+    const runs = shuffle ? given.map((run, at) => ({ ...run, text: shuffle.texts[at] })) : given;
     const gaps = gapsIn(runs.map(({ text }) => text));
-    const steady = wordsIn(
-      first.text,
-      gaps.map((gap) => gap[0]),
-    );
-    this.steady.push(...steady);
-    const rest = gaps.reduceRight((text, [[start, end]]) => text.slice(0, start) + text.slice(end), first.text);
-    const isWhole = spot.isExact && (!/[\p{L}\p{N}\uFFFC]/u.test(rest) || /^\uFFFC\d+$/.test(first.text));
-    this.note(isWhole ? 'value' : 'text', runs, spot, gaps);
+    if (gaps.length === 0) return void this.steadyTexts.push(runs[0].text);
+    const rest =
+      gaps.map(([[, end]], at) => runs[0].text.slice(end, gaps[at + 1]?.[0][0])).join('') +
+      runs[0].text.slice(0, gaps[0][0][0]);
+    // A mask's check would get a text node of the DOM, and not its text.
+    const isMaskable = spot.isExact && (spot.tag === undefined || typeof spot.step === 'string');
+    const isWhole = isMaskable && typeof runs[0].shape === 'string' && !/[\p{L}\p{N}\uFFFC\s]/u.test(rest);
+    this.variations.push({ kind: isWhole ? 'value' : 'text', runs, spot, gaps });
   }
 
   private compareMembers(runs: readonly Sample[], spot: Spot): void {
-    this.withMembers.add(columnOf(spot.path));
+    this.withMembers.add(spot.column);
     const byName = new Map<string, (Sample | undefined)[]>();
     runs.forEach(({ children }, run) => {
-      for (const child of children!.filter(isNamed))
-        cached(byName, child.segment!, () => runs.map(() => undefined))[run] = child;
+      for (const child of children!)
+        if (isNamed(child)) cached(byName, String(child.step), () => runs.map(() => undefined))[run] = child;
     });
-    const lonely = [...byName.values()].filter((row) => row.filter(Boolean).length === 1);
+    const lonely = new Set(
+      [...byName.values()].filter(
+        (row) => row.filter(Boolean).length === 1 && typeof row.find(Boolean)!.step === 'string',
+      ),
+    );
     // Optional members recur. Names that each run has to itself are made afresh.
-    const hasFreshKeys = runs.every((_, run) => lonely.some((row) => row[run]));
-    for (const [segment, row] of byName) {
-      const inner = { path: spot.path + segment, isExact: true };
+    const hasFreshKeys = lonely.size > 0 && runs.every((_, run) => [...lonely].some((row) => row[run]));
+    for (const [name, row] of byName) {
+      const inner = inside(spot, row.find(Boolean)!.step, tagOf(runs[0]));
       if (row.every((child) => child !== undefined)) {
-        this.steady.push(...wordsIn(printedName(row[0])));
+        if (typeof inner.step === 'string') this.steadyTexts.push(name);
         this.compare(row, inner);
-      } else if (!(hasFreshKeys && lonely.includes(row)))
-        this.note(row.some((child) => child?.children) ? 'shape' : 'presence', row, inner);
+      } else if (!(hasFreshKeys && lonely.has(row))) this.variations.push({ kind: 'shape', runs: row, spot: inner });
     }
     const fresh = (run: number): Sample[] =>
-      hasFreshKeys ? lonely.flatMap((row) => (row[run] ? withKey(row[run]) : [])) : [];
-    const items = runs.map(({ children }, run) => [...children!.filter((child) => !isNamed(child)), ...fresh(run)]);
-    if (items.some(({ length }) => length > 0)) this.compareItems(runs, items, spot, runs[0].isSorted || hasFreshKeys);
+      hasFreshKeys ? [...lonely].flatMap((row) => (row[run] ? withKey(row[run]) : [])) : [];
+    const items = runs.map(({ children }, run) => children!.filter((child) => !isNamed(child)).concat(fresh(run)));
+    if (items.some(({ length }) => length > 0))
+      this.compareItems(runs, items, spot, runs[0].isSorted || hasFreshKeys || items[0][0]?.step === ANY_KEY);
   }
 
   private compareItems(runs: readonly Sample[], items: readonly Sample[][], spot: Spot, isSorted: boolean): void {
     const alignment = items.every(({ length }) => length === items[0].length) ? align(items, isSorted) : undefined;
-    if (alignment === undefined) {
-      const filled = runs
-        .filter(({ children }) => children!.length > 0)
-        .map((run) => run.children!.flatMap(wordsBelow));
-      const isBulk =
-        filled.length > 1 && common(filled).length === 0 && runs.every(({ children }) => !children!.some(isNamed));
-      return this.note(isBulk ? 'bulk' : 'shape', runs, spot);
-    }
+    if (alignment === undefined) return void this.variations.push({ kind: 'shape', runs, spot });
     const { rows, isShuffled } = alignment;
-    if (isShuffled) this.note(items[0][0].segment === undefined ? 'shape' : 'order', runs, spot);
-    if (!isSorted && new Set(items[0].map(signatureOf)).size < rows.length) this.lookAlikes.add(columnOf(spot.path));
+    if (isShuffled) this.variations.push({ kind: items[0][0].step === undefined ? 'shape' : 'order', runs, spot });
+    if (!isSorted && rows.length > 1) this.lists.push([spot, items[0]]);
     for (const row of rows) {
-      const { segment, key } = row[0];
-      const isInPlace = !isSorted && !isShuffled;
-      const path = spot.path + (isInPlace ? (segment ?? '') : columnOf(segment ?? ''));
+      const { step, key } = row[0];
       if (row.every((item) => item.key))
         this.compare(
           row.map((item) => item.key!),
-          { path: spot.path, isExact: false, isKey: true },
+          { ...spot, isExact: false, isKey: true },
         );
-      else if (key) this.note('shape', runs, spot);
-      this.compare(row, { path, isExact: segment !== undefined });
+      else if (key) this.variations.push({ kind: 'shape', runs, spot });
+      this.compare(
+        row,
+        inside(spot, typeof step === 'number' && (isSorted || isShuffled) ? ANY_ITEM : step, tagOf(runs[0])),
+      );
     }
   }
 }
 
-function printedName({ place }: Sample): string {
-  const node = keyNode(place!.decision!.key!);
-  return typeof node === 'string' ? node : '';
-}
-
 /** A member whose name varies, as an item with a key. */
 function withKey(sample: Sample): Sample {
-  const text = String(sample.place!.name);
+  const text = sample.step as string;
   const key = {
-    ...sample,
+    step: undefined,
+    key: undefined,
     text,
     isText: true,
-    segment: undefined,
+    isSorted: false,
     children: undefined,
-    place: undefined,
-    print: () => JSON.stringify(text),
+    shape: text,
   };
-  return { ...sample, segment: '.*', key };
+  return { ...sample, step: ANY_KEY, key };
 }
 
-/** A path with `[*]` for each index. */
-export function columnOf(path: string): string {
-  return path.replace(/\["(?:[^"\\]|\\.)*"\]|\[\d+\]/g, (segment) => (segment[1] === '"' ? segment : '[*]'));
+/** What varies. Where that is only which ids are equal, their numbers are compared too. */
+export function variationsIn(shapes: readonly Shape[], comparison = new Comparison(shapes)): readonly Variation[] {
+  return comparison.variations.length > 0 ? comparison.variations : new Comparison(shapes, true).variations;
 }

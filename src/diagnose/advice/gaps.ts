@@ -7,7 +7,12 @@ export type Gap = readonly (readonly [number, number])[];
 
 const tokenPattern = lazy(() => /[\p{L}\p{N}]+|[^]/gu);
 /** Random text has these at the same place now and then, so they do not keep two gaps apart. */
-const JOINT = /^[-_.+/,]*$/;
+const JOINT = /^[-_.+/]*$/;
+
+/** The time to align tokens grows with the square of their number. */
+const MOST_TOKENS = 3000;
+/** No generator makes these, so texts that have as many of them can be compared piece by piece. */
+const PIECE = /[^\s"'`,;&?()<>[\]{}]+|[^]/g;
 
 /** For each token of the first text, where it starts in the second, or -1 if it is not there. */
 function placesIn(first: readonly string[], second: readonly string[]): number[] {
@@ -22,9 +27,16 @@ function placesIn(first: readonly string[], second: readonly string[]): number[]
   return places;
 }
 
+function placesInStep(first: readonly string[], second: readonly string[]): number[] {
+  let at = 0;
+  return second.map((token, index) => ((at += token.length), token === first[index] ? at - token.length : -1));
+}
+
 function rawGaps(texts: readonly string[]): Gap[] {
   const tokens = texts.map((text): string[] => text.match(tokenPattern()) ?? []);
-  const places = tokens.map((own) => placesIn(tokens[0], own));
+  if (tokens.some(({ length }) => length > MOST_TOKENS)) return [texts.map(({ length }) => [0, length])];
+  const isInStep = tokens.every((own) => own.length === tokens[0].length && own.length <= 3);
+  const places = tokens.map((own) => (isInStep || own === tokens[0] ? placesInStep : placesIn)(tokens[0], own));
   const gaps: Gap[] = [];
   let ends = texts.map(() => 0);
   const reach = (starts: number[], length: number): void => {
@@ -61,8 +73,28 @@ function fitted(gap: Gap, texts: readonly string[]): Gap {
   });
 }
 
+/** A minus belongs to its number, unless it joins that to a word. */
+function withSign(gap: Gap, texts: readonly string[]): Gap {
+  const isNumber = gap.every(([start, end], run) => /^-?[\d.]+$/.test(texts[run].slice(start, end)));
+  const hasSign = (start: number, run: number): boolean =>
+    texts[run][start - 1] === '-' && !/[\w-]/.test(texts[run][start - 2] ?? '');
+  return isNumber ? gap.map(([start, end], run) => [start - Number(hasSign(start, run)), end]) : gap;
+}
+
+function gapsByPieces(texts: readonly string[]): Gap[] {
+  const pieces = texts.map((text): string[] => text.match(PIECE) ?? []);
+  if (pieces.some(({ length }) => length !== pieces[0].length)) return rawGaps(texts);
+  const [gaps, starts]: [Gap[], number[]] = [[], texts.map(() => 0)];
+  pieces[0].forEach((piece, at) => {
+    const own = pieces.some((run) => run[at] !== piece) ? rawGaps(pieces.map((run) => run[at])) : [];
+    for (const gap of own) gaps.push(gap.map(([start, end], run) => [starts[run] + start, starts[run] + end]));
+    for (let run = 0; run < starts.length; run++) starts[run] += pieces[run][at].length;
+  });
+  return gaps;
+}
+
 export function gapsIn(texts: readonly string[]): Gap[] {
-  return rawGaps(texts).map((gap) => fitted(gap, texts));
+  return gapsByPieces(texts).map((gap) => withSign(fitted(gap, texts), texts));
 }
 
 export function valuesOf(gap: Gap, texts: readonly string[]): string[] {

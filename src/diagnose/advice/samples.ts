@@ -1,19 +1,23 @@
-// One run's report goes in, and a tree of what it printed comes out, with each member's text and selector.
-import type { Place } from '../../engine/decide/place.js';
-import type { Report } from '../explain/report.js';
-import { pathSegment } from '../../model/selectors/path.js';
-import { isPrimitive, keyNode, type Node, type Placeholder, resolve, spell } from '../../engine/tree/nodes.js';
-import { spellForMessage } from '../../engine/tree/placeholders.js';
-import type { WritePlaceholder } from '../../engine/tree/write/pen.js';
-import { writeTree } from '../../engine/tree/write/text.js';
+// The shape of one run goes in, and a tree comes out in which each member has its text and its step of a selector.
+import { pathSegment, type Step } from '../../model/selectors/path.js';
+import { isObject } from '../../platform/support/kinds.js';
+import { type Shape, symbolIn, TOKEN } from './shape.js';
 
 /** Stands in a text for a span that the rules in force mask already. */
 export const MASKED = '\uFFFC';
 
+/** The steps `[*]` and `.*`. */
+export const [ANY_ITEM, ANY_KEY] = [Symbol('any item'), Symbol('any key')];
+
+export function segmentOf(step: Step): string {
+  if (step === ANY_ITEM) return '[*]';
+  return step === ANY_KEY ? '.*' : pathSegment(step);
+}
+
 /** A printed member of one run. */
 export interface Sample {
-  /** Its level of a selector. Another serializer's own text has none: no path leads into it. */
-  readonly segment: string | undefined;
+  /** Another serializer's own text has none: no path leads into it. */
+  readonly step: Step | undefined;
   /** Its key, where that is more than a name that a selector can spell. */
   readonly key: Sample | undefined;
   /** Its own text without its members'. A string's is unquoted. */
@@ -22,65 +26,69 @@ export interface Sample {
   readonly isText: boolean;
   readonly isSorted: boolean;
   readonly children: readonly Sample[] | undefined;
-  readonly place: Place | undefined;
-  /** As the snapshot has it. */
-  print(): string;
+  readonly shape: Shape;
+}
+
+export function isNamed({ step, key }: Sample): boolean {
+  return key === undefined && step !== undefined && typeof step !== 'number';
+}
+
+export function tagOf({ shape }: Sample): string | undefined {
+  return isObject(shape) && 'form' in shape && shape.form === 'element' ? shape.name : undefined;
 }
 
 export function signatureOf(sample: Sample): string {
   const members = (sample.children ?? []).map(
-    (child) => `${child.segment?.replace(/^\[\d+\]$/, '')}${signatureOf(child)}`,
+    (child) => (isNamed(child) ? String(child.step) : '') + signatureOf(child),
   );
   const key = sample.key ? signatureOf(sample.key) : '';
   return `${key}\0${Number(sample.isText)}${sample.text}\0${(sample.isSorted ? members.sort() : members).join('\0')}\x01`;
 }
 
 export function descendantsOf(sample: Sample): Sample[] {
-  return [sample, ...(sample.key ? descendantsOf(sample.key) : []), ...(sample.children ?? []).flatMap(descendantsOf)];
-}
-
-/** A node's text in a report's layout. */
-export function textIn({ view, layout }: Report, node: Node, writePlaceholder: WritePlaceholder): string {
-  return writeTree(view.finished(node), { layout, indentation: '', depth: 0 }, writePlaceholder);
+  const all = [sample];
+  for (const { key, children = [] } of all) for (const child of key ? [key, ...children] : children) all.push(child);
+  return all;
 }
 
 /** @param isNumbered whether placeholders keep their numbers, which any change before them shifts */
-export function sampleOf(report: Report, isNumbered = false): Sample {
-  const mark = (placeholder: Placeholder): string => (isNumbered ? `${MASKED}${placeholder.number}` : MASKED);
-  const sample = (given: Node, segment?: string, key?: Sample, place?: Place): Sample => {
-    const node = report.view.finished(given);
-    const base = {
-      segment,
+export function sampleOf(root: Shape, isNumbered = false): Sample {
+  const marked = (text: string): string =>
+    text.includes('\uE000')
+      ? text.replace(
+          TOKEN,
+          (token, label: string, hash: string) =>
+            MASKED + (isNumbered && hash ? token.slice(label.length + 3, -1) : ''),
+        )
+      : text;
+  const sample = (shape: Shape, step?: Step, key?: Sample): Sample => {
+    const make = (text: string, isText: boolean, children?: Sample[], isSorted = false): Sample => ({
+      step,
       key,
-      place,
-      isText: false,
-      isSorted: false,
-      children: undefined,
-      print: () => textIn(report, node, spellForMessage),
-    };
-    if (typeof node === 'string') return { ...base, text: node, isText: true };
-    if (isPrimitive(node) || node.kind === 'verbatim') return { ...base, text: base.print() };
-    if (node.kind === 'placeholder') return { ...base, text: mark(resolve(node)) + node.label };
-    if (node.kind === 'text') return { ...base, text: spell(node, mark), isText: true };
-    if (node.kind === 'delegated') {
-      const items = new Map<unknown, Place>(place?.decision!.children.map((item) => [item.name, item]));
-      const children = node.children.map((child, at) => {
-        const item = items.get(node.indexes[at]);
-        return item ? member(item) : sample(child);
-      });
-      return { ...base, text: '', children };
-    }
-    const members = place?.decision!.children.filter(({ decision }) => !decision!.hiddenBy);
-    const children =
-      members?.map(member) ??
-      node.children.map((child, at) => sample(child, undefined, node.keys && sample(keyNode(node.keys[at]))));
-    return { ...base, text: node.style.open, isSorted: node.sorting !== undefined, children };
+      text,
+      isText,
+      isSorted,
+      children,
+      shape,
+    });
+    if (!isObject(shape)) return typeof shape === 'string' ? make(marked(shape), true) : make(String(shape), false);
+    if ('leaf' in shape) return make(marked(shape.text), shape.leaf === 'unquoted');
+    if ('parts' in shape)
+      return make(
+        '',
+        false,
+        shape.parts.map((part) => (typeof part === 'string' ? sample(part) : sample(part[1], part[0]))),
+      );
+    const { form, name, keys, items, isSorted } = shape;
+    const attributes = form === 'element' ? keys.filter((own) => own !== null).length : 0;
+    const children = items.map((item, at) => {
+      const own = keys[at] ?? null;
+      if (own === null && form !== 'map') return sample(item, at - attributes);
+      if (typeof own === 'string' && !own.includes('\uE000')) return sample(item, own);
+      if (symbolIn(own) !== undefined) return sample(item, Symbol(symbolIn(own)));
+      return sample(item, typeof own === 'string' ? ANY_KEY : at, sample(own));
+    });
+    return make(`${form} ${name}`, false, children, isSorted);
   };
-  const member = (place: Place): Sample => {
-    const { node, key } = place.decision!;
-    const isSpelled = typeof place.name !== 'number' && report.nameOf(place) === place.name;
-    const keySample = key && !key.isChild && !isSpelled ? sample(keyNode(key)) : undefined;
-    return sample(node, isSpelled || typeof place.name === 'number' ? pathSegment(place.name) : '.*', keySample, place);
-  };
-  return sample(report.view.root.decision!.node, '$', undefined, report.view.root);
+  return sample(root);
 }

@@ -3,7 +3,7 @@
 import { localOffset } from '../../platform/host/clock.js';
 import { worker } from '../../platform/host/worker.js';
 import { orNothing } from '../../platform/support/errors.js';
-import { HOUR, MINUTE, remainder } from '../../platform/support/times.js';
+import { DAY, HOUR, MINUTE, readEpoch, readTime, remainder } from '../../platform/support/times.js';
 
 const YEAR = 366 * 24 * 3600;
 
@@ -39,4 +39,11 @@ export function isTimeOfDay(texts: readonly string[], from: number, to: number):
     );
   const times = texts.map((text) => [...text.matchAll(/(?<![\d:])(\d\d?):(\d\d)(?::\d\d)?/g)].find(isThen)?.[0]);
   return !times.includes(undefined) && new Set(times).size > 1;
+}
+
+/** Whether some values are times that move with the clock: within ten years of now, and as close as the runs were. */
+export function moveWithClock(values: readonly string[]): boolean {
+  const times = values.map((value) => readTime(value)?.clock ?? (readEpoch(value)?.seconds ?? NaN) * 1000);
+  const [first, last] = [Math.min(...times), Math.max(...times)];
+  return Math.abs(first - worker.now()) < 3660 * DAY && last - first <= worker.now() - worker.startedAt + MINUTE;
 }

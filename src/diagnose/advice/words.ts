@@ -6,20 +6,29 @@ const wordPattern = lazy(() => /[\p{L}\p{N}_](?:[\p{L}\p{N}_.+-]*[\p{L}\p{N}_])?
 // eslint-disable-next-line no-control-regex
 const COLOUR = /\x1b\[[\d;]*m/g;
 
-/** @param except ranges of the text that vary */
+/** @param except ranges of the text that vary, in order */
 export function wordsIn(text: string, except: readonly (readonly [number, number])[] = []): string[] {
-  const plain = text.replace(COLOUR, (code) => ' '.repeat(code.length));
-  const varies = (start: number, end: number): boolean => except.some(([from, to]) => start < to && end > from);
-  return [...plain.matchAll(wordPattern())].flatMap(({ 0: word, index }) =>
-    varies(index, index + word.length) ? [] : word,
-  );
+  const plain = text.includes('\x1b') ? text.replace(COLOUR, (code) => ' '.repeat(code.length)) : text;
+  if (except.length === 0) return plain.match(wordPattern()) ?? [];
+  let next = 0;
+  return [...plain.matchAll(wordPattern())].flatMap(({ 0: word, index }) => {
+    while (next < except.length && except[next][1] <= index) next++;
+    return next < except.length && except[next][0] < index + word.length ? [] : word;
+  });
 }
 
-/** The items of the first list that all the others have too, each as often as they all do. */
-export function common([first, ...others]: readonly (readonly string[])[]): readonly string[] {
-  return others.reduce((kept, other) => {
-    const counts = new Map<string, number>();
-    for (const item of other) counts.set(item, (counts.get(item) ?? 0) + 1);
-    return kept.filter((item) => (counts.get(item) ?? 0) > 0 && counts.set(item, counts.get(item)! - 1));
-  }, first);
+export function countsOf<T>(items: Iterable<T>): Map<T, number> {
+  const counts = new Map<T, number>();
+  for (const item of items) counts.set(item, (counts.get(item) ?? 0) + 1);
+  return counts;
+}
+
+/** The items of the first list that the second lacks, each as often as it lacks them. */
+export function missingFrom(wanted: readonly string[], had: readonly string[]): string[] {
+  const counts = countsOf(had);
+  return wanted.filter((item) => counts.set(item, (counts.get(item) ?? 0) - 1).get(item)! < 0);
+}
+
+export function haveSameItems([first, ...others]: readonly (readonly string[])[]): boolean {
+  return others.every((other) => other.length === first.length && missingFrom(first, other).length === 0);
 }

@@ -1,16 +1,24 @@
+import { currentLayout, viewAlone } from '../../engine/print/standalone.js';
+import type { View } from '../../engine/walk/view.js';
 import { sleep } from '../../platform/host/clock.js';
 import { worker } from '../../platform/host/worker.js';
 import { checkOptions, wholeNumber } from '../../platform/support/check.js';
 import { sieveError } from '../../platform/support/errors.js';
 import { typeName } from '../../platform/support/kinds.js';
+import { groupBy } from '../../platform/support/lists.js';
 import { lazy } from '../../platform/support/shared.js';
 import { callLabel } from '../../rules/rule.js';
 import { unwrap } from '../../rules/scopes/sieve.js';
 import type { RuleList } from '../../rules/scopes/state.js';
-import { columnOf, type Variation } from '../advice/compare.js';
+import { adviceFor, type Printing } from '../advice/advise.js';
+import type { Variation } from '../advice/compare.js';
+import { codeOf, type Remedy } from '../advice/remedy.js';
+import { replayOf, replicaReplay } from '../advice/replica.js';
 import { isTimeOfDay, showsSeconds } from '../advice/seconds.js';
-import { adviceFor, type Run } from '../advice/suggest.js';
-import { elementAt, Report, whereIs } from '../explain/report.js';
+import { shapeOf } from '../advice/shape.js';
+import { labelOf } from '../advice/spot.js';
+import { examplesOf, raceAdvice } from '../advice/wording.js';
+import { concealed, knowSecrets, secretVariables } from '../secrets/secrets.js';
 import { diff, failure, type MatcherContext, type MatcherResult } from './shared/context.js';
 
 /**
@@ -25,69 +33,76 @@ export interface StableOptions {
   readonly wait?: number;
 }
 
+/** One call of the factory. It is printed at once, since a later call may change the value. */
+interface Call {
+  readonly value: unknown;
+  readonly view: View;
+}
+
 const SET_THE_CLOCK =
   "That is the time of day, and a rule would hide it for good. Set the test's clock with your runner's fake timers.";
-const WIDTH = 100;
 const MOST_ROWS = 20;
 
-/** Two values on a line each, cut to the part around their first difference. */
-export function excerpts(values: readonly string[]): string[] {
-  const [a, b] = values.map((value) => value.replace(/\n\s*/g, ' '));
-  let same = 0;
-  while (same < a.length && a[same] === b[same]) same++;
-  const from = Math.max(a.length, b.length) > WIDTH ? Math.max(0, same - WIDTH / 4) : 0;
-  return [a, b].map(
-    (line) => `${from > 0 ? '…' : ''}${line.slice(from, from + WIDTH)}${line.length > from + WIDTH ? '…' : ''}`,
+/** One for each column, since a thousand items that vary are one finding. */
+function firstOfEach(variations: readonly Variation[]): Variation[] {
+  return groupBy(variations, ({ spot, kind }) => `${spot.column} ${spot.isKey} ${kind === 'order'}`).map(
+    ([first]) => first,
   );
 }
 
-/** One row for each column, since a thousand items that vary are one finding. */
-function describeVariations(variations: readonly Variation[]): string[] {
-  const rows = new Map<string, string>();
-  for (const { kind, path, isKey, runs } of variations) {
-    const place = runs.find((run) => run?.place)?.place;
-    const where = whereIs({ path: columnOf(path), ...(place && elementAt(place)) });
-    const heading = `${where}${isKey ? ' (a key)' : ''}${kind === 'order' ? ' (order only)' : ''}`;
-    if (rows.has(heading)) continue;
-    const texts = [...new Set(runs.map((run) => run?.print() ?? '(absent)'))];
-    const [one, another] = excerpts([texts[0], texts[1] ?? texts[0]]);
-    rows.set(heading, `  ${heading}\n    one run:  ${one}\n    another:  ${another}`);
-  }
-  return [...rows.values()];
+function rowFor(variation: Variation): string {
+  const { kind, spot } = variation;
+  const element = spot.tag !== undefined && typeof spot.step === 'string' ? ` on <${spot.tag}>` : '';
+  const [one, another] = examplesOf(variation);
+  const heading = `${labelOf(spot)}${element}${spot.isKey ? ' (a key)' : ''}${kind === 'order' ? ' (order only)' : ''}`;
+  return `  ${heading}\n    one run:  ${one}\n    another:  ${another}`;
+}
+
+function printingsOf(calls: readonly Call[], rules: RuleList): Printing[] {
+  const live = calls.map(({ value, view }) => ({ shape: shapeOf(view), replay: replayOf(value, rules, view.layout) }));
+  // A factory that changes one object has left nothing to try rules on but what it printed.
+  const isIntact = live.every(({ replay }, at) => replay([]).text === calls[at].view.text);
+  return isIntact ? live : live.map(({ shape }) => ({ shape, replay: replicaReplay(shape) }));
 }
 
 function failureFor(
   context: MatcherContext,
   call: string,
-  runs: readonly Run[],
+  calls: readonly Call[],
   rules: RuleList,
   from: number,
 ): string {
-  const { variations, suggestions } = adviceFor(runs, rules);
-  const rows = describeVariations(variations);
-  const [one, another] = new Set(runs.map(({ report }) => report.view.text));
-  const isClock = variations.some((variation) =>
-    isTimeOfDay(
-      variation.runs.map((run) => run?.text ?? ''),
-      from,
-      worker.now(),
-    ),
-  );
-  const byRules =
-    suggestions.length > 0
-      ? [
-          'If that is noise, add these rules to sieve(), overrideRules() or configure():',
-          suggestions.map(({ code }) => `  ${code},`).join('\n'),
-        ]
-      : [
-          'No safe rule exists: any that steadied these runs would also hide what they have in common, or the whole value. ' +
-            'Make the value repeatable, or snapshot a part of it.',
-          diff(context, one, another, ['One run', 'Another']),
-        ];
-  const advice = isClock ? [SET_THE_CLOCK] : byRules;
-  const verdict = `Expected all ${runs.length} runs to print the same, but ${rows.length === 1 ? 'this' : 'these'} varied:`;
-  const more = rows.length > MOST_ROWS ? `\n  and ${rows.length - MOST_ROWS} more` : '';
-  return failure(context, call, verdict, rows.slice(0, MOST_ROWS).join('\n') + more, ...advice);
+  knowSecrets(secretVariables());
+  const { variations, remedies, races, times } = adviceFor(printingsOf(calls, rules));
+  const firsts = firstOfEach(variations);
+  const isClock =
+    times.size > 0 ||
+    firsts.some(({ runs }) =>
+      isTimeOfDay(
+        runs.map((run) => run?.text ?? ''),
+        from,
+        worker.now(),
+      ),
+    );
+  const listed = (own: readonly Remedy[]): string => own.map((remedy) => `  ${codeOf(remedy)},`).join('\n');
+  const relative = [...times.values()].flatMap((remedy) => remedy ?? []);
+  const [one, another] = [...new Set(calls.map(({ view }) => view.text))].map((text) => concealed(text));
+  let advice = ['If that is noise, add these rules to sieve(), overrideRules() or configure():', listed(remedies)];
+  if (isClock)
+    advice = [
+      SET_THE_CLOCK,
+      ...(relative.length > 0 ? ['If the test cannot bear that, add:', listed([...remedies, ...relative])] : []),
+    ];
+  else if (races.size > 0) {
+    const race = raceAdvice(firsts.find(({ spot }) => races.has(spot.column)) ?? firsts[0]);
+    advice = [
+      `No safe rule exists. ${race} Make the value repeatable, or snapshot a part of it.`,
+      diff(context, one, another, ['One run', 'Another']),
+    ];
+  }
+  const verdict = `Expected all ${calls.length} runs to print the same, but ${firsts.length === 1 ? 'this' : 'these'} varied:`;
+  const more = firsts.length > MOST_ROWS ? `\n  and ${firsts.length - MOST_ROWS} more` : '';
+  return failure(context, call, verdict, firsts.slice(0, MOST_ROWS).map(rowFor).join('\n') + more, ...advice);
 }
 
 export async function toBeStable(
@@ -104,16 +119,16 @@ export async function toBeStable(
   }
   checkOptions('toBeStable', options, { runs: wholeNumber(2), wait: wholeNumber(0, 2 ** 31 - 2) });
   const { runs: count = 5, wait = 2 } = options;
-  const runs: Run[] = [];
+  const runs: Call[] = [];
   const startedAt = worker.now();
   const runAfter = async (ms: number): Promise<void> => {
     await sleep(ms);
     const value = await (factory as () => unknown)();
-    runs.push({ value, report: new Report(value, rules) });
+    runs.push({ value, view: viewAlone(value, rules, currentLayout()) });
   };
-  const isSteady = (): boolean => runs.every(({ report }) => report.view.text === runs[0].report.view.text);
+  const isSteady = (): boolean => runs.every(({ view }) => view.text === runs[0].view.text);
   while (runs.length < count) await runAfter(runs.length === 0 ? 0 : wait);
-  if (options.wait === undefined && isSteady() && showsSeconds(runs[0].report.view.text))
+  if (options.wait === undefined && isSteady() && showsSeconds(runs[0].view.text))
     await runAfter(1005 - (worker.now() % 1000));
   const call = callLabel('toBeStable', Object.keys(options).length > 0 ? options : undefined);
   if (isSteady()) {

@@ -2,6 +2,7 @@
 import { isSecretName } from '../../model/selectors/predicates.js';
 import { PACKS } from '../../packs/index.js';
 import { realProcess } from '../../platform/host/node.js';
+import { testGlobal } from '../../platform/support/globals.js';
 import { cached, lazy } from '../../platform/support/shared.js';
 import { wordsOf } from '../../platform/support/text.js';
 import { type Detector, eachMatch } from '../../rules/detector.js';
@@ -58,22 +59,25 @@ const forms = lazy((): Detector[] =>
   ),
 );
 
+const verdicts = new Map<string, boolean>();
+
 /** A path may have a random part, and is no secret. */
-function generatedIn(env: NodeJS.ProcessEnv): string[] {
-  const values = Object.values(env).filter((value) => typeof value === 'string');
-  return values.filter((value) => !/^(?:\/|\w:)[\w.-]*[\\/]/.test(value) && looksGenerated(value));
+function isSecretVariable(value: string): boolean {
+  return cached(verdicts, value, () => !/^(?:\/|\w:)[\w.-]*[\\/]/.test(value) && looksGenerated(value));
 }
 
-const environment = { size: -1, values: [] as string[] };
-
-/** Call it where a test may have changed a variable since the last question. */
-export function forgetEnvironment(): void {
-  environment.size = -1;
+/** The values in the environment that look generated, as it is now. */
+export function secretVariables(): string[] {
+  // A sandbox has a copy of the environment, which its tests change.
+  const values = [realProcess?.env, testGlobal().process?.env].flatMap((env) => Object.values(env ?? {}));
+  return [...new Set(values)].filter((value) => typeof value === 'string' && isSecretVariable(value)) as string[];
 }
 
-function inEnvironment(env: NodeJS.ProcessEnv = realProcess?.env ?? {}): string[] {
-  if (environment.size < 0) Object.assign(environment, { size: 0, values: generatedIn(env) });
-  return environment.values;
+const variables = lazy(() => new Set(secretVariables()));
+
+/** Adds values that have come into an environment since the first question, or are in another process's. */
+export function knowSecrets(values: readonly string[]): void {
+  for (const value of values) variables().add(value);
 }
 
 /** As in JSON, in code, in a header and in a query. */
@@ -86,7 +90,7 @@ export function secretsIn(text: string, name?: string): Range[] {
   if (text.length < 8) return [];
   const ranges: [number, number][] = [];
   for (const detector of forms()) detector.find(text, (start, end) => ranges.push([start, end]));
-  for (const value of inEnvironment())
+  for (const value of variables())
     for (let at = text.indexOf(value); at >= 0; at = text.indexOf(value, at + 1)) ranges.push([at, at + value.length]);
   if (/key|token|secret|pass|pwd|jwt|credential|authori/i.test(text)) {
     eachMatch(NAMED, text, ({ 0: whole, 1: own, 2: quoted, 3: inQuery, 4: inHeader, index }) => {

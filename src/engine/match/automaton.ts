@@ -50,6 +50,7 @@ export class MemberRules {
   readonly rewritesPrimitives: boolean;
   readonly renames: readonly PatternOf<'rename'>[];
   readonly sorters: readonly PatternOf<'unordered'>[];
+  readonly textSorters: readonly PatternOf<'unorderedText'>[];
   /** False where no rule has a say in whether the member appears, as for most. */
   readonly isJudged: boolean;
   /**
@@ -86,12 +87,13 @@ export class MemberRules {
     this.rewritesPrimitives = this.rewrites.some(({ test }) => !test?.isForObjects);
     this.renames = of('rename');
     this.sorters = of('unordered');
+    this.textSorters = of('unorderedText');
     this.isJudged = picks.length + of('keep', 'show', 'omit', 'pick').length > 0;
     const tests = this.rewrites.filter(({ test }) => !test?.isForObjects).map(({ test }) => test?.ofValue);
     const { rounding, textRewrites } = this.inside.settings;
     const isPlain =
       !this.isJudged &&
-      this.withinTests.length + this.renames.length + progress.opened.length === 0 &&
+      this.withinTests.length + this.renames.length + this.textSorters.length + progress.opened.length === 0 &&
       rounding === undefined &&
       // A preset's test sees the text after `replaceText`.
       (tests.length === 0 || textRewrites.length === 0);

@@ -1,4 +1,5 @@
 import { type Branch, type Holder, isPrimitive, type Node, placeholdersIn } from './nodes.js';
+import type { PartedText } from './order/parts.js';
 import { sortBranch } from './order/sort.js';
 import { breakTies } from './order/ties.js';
 import type { Placeholders } from './placeholders.js';
@@ -15,18 +16,30 @@ export function sortHolders(holders: readonly Holder[]): Branch[] {
   return sorted;
 }
 
+export function sortTexts(texts: readonly PartedText[]): void {
+  for (const text of texts) {
+    sortHolders([text.choose()]);
+    text.join();
+  }
+}
+
 /** The steps that need the whole tree: spreading ids, and then, with all masking done, ordering. */
 export function finishTree(
   walked: Node,
   holders: readonly Holder[],
   placeholders: Placeholders,
+  texts: readonly PartedText[],
 ): { root: Node; spreader?: Spreader } {
   const wanted = placeholders.unify();
   const spreader = wanted.size > 0 ? new Spreader(wanted) : undefined;
   if (spreader) for (const holder of holders) spreader.inHolder(holder);
   const root = spreader ? spreader.inLeaf(walked) : walked;
+  sortTexts(texts);
   const sorted = sortHolders(holders);
-  if (sorted.length > 0 && placeholders.hasNumbered) breakTies(root, sorted);
+  if (sorted.length + texts.length > 0 && placeholders.hasNumbered) {
+    breakTies(root, [...texts.map((text) => text.sorted), ...sorted]);
+    for (const text of texts) text.join();
+  }
   return { root, spreader };
 }
 

@@ -9,6 +9,7 @@ import {
   type Placeholder,
   Text,
 } from './nodes.js';
+import { PartedText } from './order/parts.js';
 import { settleSpans } from './spans.js';
 
 /** Puts each numbered string's placeholder wherever else that string stands. */
@@ -27,6 +28,8 @@ export class Spreader {
       return spans ? new Text(node, settleSpans(spans), 'quoted', undefined) : node;
     }
     if (isPrimitive(node) || node.kind !== 'text') return node;
+    if (node instanceof PartedText)
+      return Object.assign(node, { pieces: node.pieces.map((piece) => this.inLeaf(piece)) });
     const { raw, exempts } = node;
     const spans = this.finder.find(raw)?.filter(({ placeholder }) => !exempts?.(placeholder.author));
     return spans?.length ? new Text(raw, settleSpans([...node.spans, ...spans]), node.form, exempts) : node;

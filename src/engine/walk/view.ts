@@ -66,7 +66,7 @@ function viewWithin(
   try {
     const walked = walk.walkAlone(root, request, request.refs, false);
     if (walked === HIDDEN) throw rootHidden(root);
-    tree = finishTree(walked, walk.holders, session.placeholders);
+    tree = finishTree(walked, walk.holders, session.placeholders, walk.texts);
     const { placeholders } = session;
     if (root.settings.isExact && session.seesWhole && placeholders.hasNumbered) countPlaceholders(tree.root);
     text = writeTree(tree.root, request, placeholders.write, budget);

@@ -1,3 +1,4 @@
+import { firstThatHolds } from '../decide/failures.js';
 import { Place } from '../decide/place.js';
 import { REPLACED, rewrite } from '../decide/rewrite.js';
 import type { Session } from '../decide/session.js';
@@ -8,9 +9,10 @@ import { roundIn } from '../../model/markup/round.js';
 import { Unread } from '../../model/members/read.js';
 import { isSieveError } from '../../platform/support/errors.js';
 import { canHaveMembers, constructorName } from '../../platform/support/kinds.js';
-import { finishTree, sortHolders } from '../tree/finish.js';
+import { finishTree, sortHolders, sortTexts } from '../tree/finish.js';
 import { Layout, type Primitive, type PrintContext } from '../tree/layout.js';
 import { type Branch, HIDDEN, type Holder, isPrimitive, marker, type Node, verbatim } from '../tree/nodes.js';
+import { parted, type PartedText } from '../tree/order/parts.js';
 import type { Plugin } from '../tree/printer.js';
 import { Frame } from './frame.js';
 import { PrintedObjects, type PutOff } from './getters/once.js';
@@ -31,6 +33,8 @@ export class Walk implements SoFar, KeyWalker {
   readonly printed = new PrintedObjects();
   /** Every finished node with children, each before the one around it. */
   readonly holders: Holder[] = [];
+  /** The strings whose parts are to be sorted. */
+  readonly texts: PartedText[] = [];
   /** The values being walked, the outermost first. */
   private readonly frames: Frame[] = [];
   refs: unknown[] = [];
@@ -135,10 +139,10 @@ export class Walk implements SoFar, KeyWalker {
       plugins,
     );
     const copy = new Place(place, 'sortKey', place.name, place.source, place.rules).hold(place.value);
-    const start = this.holders.length;
+    const [start, textCount] = [this.holders.length, this.texts.length];
     this.refs = [...refs];
     const node = this.descend(copy, { layout, indentation: '', depth }, true);
-    return finishTree(node, this.holders.splice(start), this.session.placeholders).root;
+    return finishTree(node, this.holders.splice(start), this.session.placeholders, this.texts.splice(textCount)).root;
   }
 
   private add(place: Place, frame: Frame): void {
@@ -243,11 +247,20 @@ export class Walk implements SoFar, KeyWalker {
       else if (typeof value === 'string' && place.kind === 'attribute') value = roundIn(value, rounding.action.round);
     }
     if (typeof value === 'string' && place.kind === 'item' && outer instanceof ElementFrame)
-      return this.session.scanner.printed(value, settings, keptAt, 'html');
+      return this.sortable(this.session.scanner.printed(value, settings, keptAt, 'html'), place);
     const plugin = findPlugin(outer.layout.plugins.forPrimitives, value);
     if (plugin) return this.delegated(plugin, place, value, outer, depth);
-    if (typeof value === 'string') return this.session.scanner.string(value, settings, keptAt);
+    if (typeof value === 'string') return this.sortable(this.session.scanner.string(value, settings, keptAt), place);
     return typeof value === 'symbol' ? verbatim(String(value)) : value;
+  }
+
+  /** A text's node, parted if an `unorderedText` applies to it. */
+  private sortable(node: Node, place: Place): Node {
+    const { textSorters } = place.rules;
+    const sorter = textSorters.length > 0 ? firstThatHolds(textSorters, place) : undefined;
+    const own = sorter ? parted(node, sorter.rule.action) : node;
+    if (own !== node) this.texts.push(own as PartedText);
+    return own;
   }
 
   /** Has another serializer print a value. What it hands back is walked as that value's items. */
@@ -263,11 +276,13 @@ export class Walk implements SoFar, KeyWalker {
     const node = (this.drafts ??= new Drafts()).print(plugin, value, { layout, indentation, depth }, [...this.refs], {
       visit: (child, index, ...request) => {
         const item = inheritKeep(new Place(place, 'item', index, value, inside.item(index, NaN)).hold(child));
+        const textCount = this.texts.length;
         const walked = this.walkAlone(item, ...request);
         // A primitive is counted with the serializer's own text.
         limits.count(item, 0, undefined, isPrimitive(walked) ? undefined : walked);
         if (walked !== HIDDEN) settlePick(item);
         // The serializer may rework the text that it gets, and then its order is final.
+        sortTexts(this.texts.slice(textCount));
         sortHolders(holders.slice(this.sortedCount));
         this.sortedCount = holders.length;
         return walked;

@@ -33,7 +33,7 @@ function millisecondsOf(value: unknown): number {
 }
 
 /** Such as ` - 2d 30m`. */
-function spellDistance(distance: number, unit: number): string {
+export function spellDistance(distance: number, unit: number): string {
   let rest = Math.round(Math.abs(distance) / unit) * unit;
   if (rest === 0) return '';
   const parts = Object.entries(UNITS).flatMap(([name, length]) => {

@@ -22,6 +22,8 @@ export interface OpenCall {
 
 interface State {
   configured: RuleList;
+  /** The file and line of the call that gave those. */
+  configuredAt?: () => string | undefined;
   overrides: Overrides | undefined;
   openCalls: OpenCall[];
   /** The runner's snapshot state for the current file. */

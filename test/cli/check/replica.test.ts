@@ -3,8 +3,9 @@ import { List, Map as ImmutableMap, Record } from 'immutable';
 import { JSDOM } from 'jsdom';
 import { createElement as h } from 'react';
 import { expect, test, vi } from 'vitest';
-import { AS_PRINTED, replayOf } from '../../../src/cli/check/findings/replica.js';
-import { adviceFor } from '../../../src/diagnose/advice/suggest.js';
+import { adviceFor } from '../../../src/diagnose/advice/advise.js';
+import { ruleOf } from '../../../src/diagnose/advice/remedy.js';
+import { replicaReplay } from '../../../src/diagnose/advice/replica.js';
 import { Report } from '../../../src/diagnose/explain/report.js';
 import { exact, format, keep, parseHtml, parseJson, reset, sieve } from '../../../src/entries/index.js';
 import { flattenRules } from '../../../src/rules/rule.js';
@@ -12,7 +13,7 @@ import { seeded, textFrom, uuidFrom } from '../../support/seeded.js';
 
 // As in a run of the command, the code that reads the tree is another copy than the code that made it.
 vi.resetModules();
-const { shapeOf } = await import('../../../src/cli/check/probe/shape.js');
+const { shapeOf } = await import('../../../src/diagnose/advice/shape.js');
 
 const random = seeded(7);
 const word = () => textFrom(random, 'abcdefghijklmnopqrstuvwxyz0123456789', 8);
@@ -69,7 +70,7 @@ const FACTORIES = {
   'a URL': (name) => ({ url: new URL(`https://example.com/${name}?state=${word()}`) }),
   "Immutable's Map": (name) => ImmutableMap({ name, seed: random() }),
   "Immutable's Record": (name) => Record({ name: '', seed: 0 })({ name, seed: random() }),
-  "a mock's argument": (name) => called({ to: name, attempt: random() }),
+  "a mock's argument": (name) => called({ to: name, took: random() }),
   "a mock's text": (name) => called(`${name} has code ${word()}`),
   'a mock in an object': (name) => ({ name, send: called(random(), { link: `/a?token=${word()}` }) }),
   "an item of Immutable's List": (name) => List([1, { name, seed: random() }]),
@@ -80,9 +81,10 @@ const FACTORIES = {
 test.each(Object.entries(FACTORIES))('the advice for %s steadies it, and a real change still fails', (_, make) => {
   const runs = Array.from({ length: 4 }, () => {
     const { view } = new Report(make('ann'), flattenRules('test', [reset, exact]));
-    return replayOf(JSON.parse(JSON.stringify(shapeOf(view))), AS_PRINTED);
+    const shape = JSON.parse(JSON.stringify(shapeOf(view)));
+    return { shape, replay: replicaReplay(shape) };
   });
-  const rules = adviceFor(runs, AS_PRINTED).suggestions.map(({ rule }) => rule);
+  const rules = adviceFor(runs).remedies.map(ruleOf);
   const print = (name) => format(make(name), reset, exact, rules);
 
   expect(rules).not.toEqual([]);

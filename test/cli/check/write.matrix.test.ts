@@ -1,68 +1,201 @@
-import { expect, test } from 'vitest';
-import { exactProject, harmless } from './scenarios.js';
-import { Project } from '../../runners/project.js';
-import { FLAKY, HELPERS, TO_DECLINE } from './flakyProjects.js';
+// `check --write` in real runners. What needs no process is in remedies.test.ts.
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { chmodSync, mkdirSync, readdirSync, symlinkSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { expect, test, vi } from 'vitest';
+import { cleanEnv, exec, Project } from '../../runners/project.js';
+import { exactProject, harmless, setsTheClock } from './scenarios.js';
 
 const QUICK = ['--write', '--vary', 'rerun'];
+const JEST = { runner: 'jest' };
+const A_TIME = '{ expect: (n) => n >= 0 }';
+const snapshotting = (name, value) => `test('${name}', () => {\n  expect(${value}).toMatchSnapshot();\n});\n`;
+const several = (count, make) => Array.from({ length: count }, (_, n) => make(n)).join('');
 
-test('it mends the flaky projects that a rule can, and blinds none', { timeout: 600_000 }, async () => {
-  const files = Object.entries(FLAKY).map(([name, value]) => [
-    `${name}/a.test.js`,
-    `${HELPERS}\nconst make = () => ${value};\n${['a', 'b', 'c']
-      .slice(0, value.includes('count') ? 3 : 1)
-      .map((title) => `test('${name} ${title}', () => {\n  expect(make()).toMatchSnapshot();\n});\n`)
-      .join('')}`,
+test.each([
+  { runner: 'vitest' },
+  { runner: 'vitest', host: 'older' },
+  { runner: 'jest' },
+  { runner: 'jest', isEsm: true },
+  { runner: 'node', host: 'newer' },
+])('it sets the clock once for a file, and leaves a test that sets its own: %j', setsTheClock);
+
+test('a masked expiry is a finding, and the present is none', async () => {
+  const project = exactProject(JEST, {
+    'a.test.js': snapshotting(
+      'a',
+      '{ at: new Date(), until: new Date(Date.now() + 7 * 864e5), any: new Date(Date.now() + Math.random() * 1e11) }',
+    ),
+  });
+  const { findings, status } = await harmless(project, ['--json', '--vary', 'clock']);
+  expect(findings).toMatchObject([
+    { kind: 'masked', path: '$.until', values: ['now + 7d'], advice: expect.stringContaining('useFakeTimers') },
   ]);
-  const project = exactProject({ runner: 'jest' }, Object.fromEntries(files));
-  await project.run();
-  const { findings, output } = await project.check(['--write', '--json', '--seed', '1']);
-  const namesOf = (titles) => [...new Set(titles.map((title) => title.split(' ')[0]))].sort();
-  const declined = namesOf(findings.map(({ test }) => test));
-  expect(declined, output).toEqual(TO_DECLINE);
-  const mended = Object.keys(FLAKY)
-    .filter((name) => !declined.includes(name))
-    .sort();
-  for (let seed = 0; seed < 10; seed++) {
-    const { failed } = await project.run(['--randomize', `--seed=${seed}`], { CI: 'true' });
-    expect(namesOf(failed).filter((name) => mended.includes(name))).toEqual([]);
-  }
-  const blinded = namesOf((await project.run([], { CI: 'true', BUG: '1' })).passed);
-  expect(blinded).toEqual([]);
-  expect(mended).toHaveLength(32);
-  expect(project.read('internals/a.test.js')).toContain("sieve(make(), omit('engine'))");
-  for (const name of ['hexToken', 'commitHash', 'podName', 'wordId', 'seed', 'counterId', 'autoIncrement'])
-    expect(project.read(`${name}/a.test.js`), name).toContain('numbered: true');
+  expect(status).toBe(0);
 });
 
-test('a snapshot that also fails for a bug goes on failing', async () => {
-  const names = [
-    'duration',
-    'durationInText',
-    'linkedToken',
-    'tagOrder',
-    'rowOrder',
-    'htmlText',
-    'internals',
-    'floatDrift',
-  ];
-  const file = names.map((name) => `test('${name}', () => expect(${FLAKY[name]}).toMatchSnapshot());`).join('\n');
-  const project = exactProject({ runner: 'jest' }, { 'a.test.js': `${HELPERS}\n${file}` });
+test('a test that cannot bear a set clock gets relativeTime, and its neighbour a clock of its own', async () => {
+  const until = 'new Date(Date.now() + (process.env.BUG ? 36e5 : 864e5))';
+  const waiting = `test('waits', async () => {
+  const start = Date.now();
+  await new Promise((resolve) => setTimeout(resolve, 5));
+  expect(Date.now()).toBeGreaterThan(start);
+  expect({ until: ${until} }).toMatchSnapshot();
+});\n`;
+  const project = exactProject(
+    { runner: 'vitest' },
+    { 'a.test.js': snapshotting('plain', `{ until: ${until} }`) + waiting },
+  );
+  await project.run();
+  const { output } = await project.check(['--write', '--vary', 'clock']);
+  expect(output).toMatch(/a\.test\.js:8 {2}did not set its clock, since with the edit a test failed/);
+  expect(project.read('__snapshots__/a.test.js.snap')).toMatch(/T12:00:00\.000Z,[^]*"until": <now \+ 1d>/);
+  expect((await project.run([], { CI: 'true' })).failed).toEqual([]);
+  expect((await project.run([], { CI: 'true', BUG: '1' })).failed).toEqual(['plain', 'waits']);
+});
+
+test('a real difference, a race and a linked counter are left alone, and the rest is mended', async () => {
+  const file = `let count = 0;
+const runs = (require('fs').appendFileSync('node_modules/runs', '.'), require('fs').statSync('node_modules/runs').size);
+${snapshotting('price', '{ mean: 0.25 + Math.random() * 1e-12, price: Number(process.env.PRICE ?? 9.99) }')}
+${snapshotting('race', "{ took: Math.random(), status: runs % 5 === 3 ? 'declined' : 'paid' }")}
+${snapshotting('noise', '{ elapsed: Math.random() }')}
+${several(
+  3,
+  (n) => `test('family ${n}', () => {
+  const [parent, child] = [++count, ++count];
+  expect({ id: parent }).toMatchSnapshot();
+  expect({ id: child, parentId: parent }).toMatchSnapshot();
+});\n`,
+)}`;
+  const project = exactProject(JEST, { 'a.test.js': file, 'node_modules/runs': '' });
   await project.run();
   const stored = project.read('__snapshots__/a.test.js.snap');
-  const { status, findings, output } = await project.check([...QUICK, '--json'], { BUG: '1' });
-  expect(
-    findings.map(({ kind, test }) => `${kind} ${test}`),
-    output,
-  ).toEqual(names.map((name) => `unchecked ${name}`));
-  expect([status, project.read('__snapshots__/a.test.js.snap')]).toEqual([2, stored]);
+  const { status, findings, output } = await project.check(['--write', '--json', '--vary', 'order'], { PRICE: '10' });
+  const adviceOf = (test, path) => findings.find((own) => own.test === test && own.path === path).advice;
+  expect(adviceOf('price', null), output).toContain('Its stored snapshot fails at $.price');
+  expect(adviceOf('race', '$.status')).toMatch(
+    /This may be a real race\. In \d+ runs it was "paid" \d+ times, "declined" (?:once|2 times)/,
+  );
+  expect(adviceOf('family 0', '$.parentId')).toMatch(/Reset the counter.*nameIds/);
+  expect(project.read('a.test.js').match(/sieve\(.*/g)).toEqual([
+    `sieve({ elapsed: Math.random() }, mask('elapsed', ${A_TIME}))).toMatchSnapshot();`,
+  ]);
+  expect(project.read('__snapshots__/a.test.js.snap')).toBe(stored.replace(/(?<="elapsed": ).*/, '<number>,'));
+  expect(output).toContain('No longer checked: the value of $.elapsed, but for that it is a number from 0 up.');
+  expect(status).toBe(1);
 });
 
-test('one rule for many snapshots is a line for the setup file, and no edit', async () => {
-  const file =
-    "for (let n = 0; n < 70; n++) test('case ' + n, () => expect({ n, seed: Math.floor(Math.random() * 1e9) }).toMatchSnapshot());";
-  const { status, output } = await harmless(exactProject({ runner: 'jest' }, { 'a.test.js': file }), QUICK);
-  expect(output.match(/configure\(mask.*/g)).toEqual(["configure(mask('seed', { as: 'seed', numbered: true }));"]);
-  expect(status).toBe(1);
+test('a secret is neither printed nor stored', async () => {
+  const [PAY_KEY, OTHER, THIRD] = [
+    '0d1f7c52-9b3e-4a67-8c21-5e4f6a7b8c9d',
+    '7a1e44c0-52b9-4c0e-9f3a-1b2c3d4e5f60',
+    'Zq8Lm2Xv7Rt4Kp9Wn3Yb6Hd1',
+  ];
+  const project = exactProject(JEST, {
+    'a.test.js':
+      snapshotting('key', "{ 'x-api-key': process.env.PAY_KEY, account: process.env.OTHER }") +
+      snapshotting('text', "{ line: 'sent ' + process.env.THIRD + ' in ' + Math.random() + 'ms' }"),
+  });
+  const { output } = await project.check([...QUICK, '--fail-on', 'masked'], { PAY_KEY, OTHER, THIRD });
+  expect(output).toContain('did not record its snapshot, which would hold what may be a secret');
+  const report = await exactProject(JEST, {
+    'a.test.js': snapshotting('text', "process.env.THIRD + ' in ' + Math.random()"),
+  }).check(['--vary', 'rerun'], { THIRD });
+  expect(report.output).toContain('[may be a secret] in 0.');
+  for (const secret of [PAY_KEY, OTHER, THIRD])
+    expect(JSON.stringify([output, report.output, project.contents()])).not.toContain(secret.slice(0, 8));
+});
+
+test('rules that many need are shared, and one that would blind another test is not', async () => {
+  const timed = (n) => snapshotting(`timed ${n}`, `{ n: ${n}, took: Math.random() }`);
+  const seeded = (n) => snapshotting(`seeded ${n}`, '{ seed: Math.floor(1e8 + Math.random() * 1e8) }');
+  const header = (n, time) => snapshotting(`header ${n}`, `{ headers: { 'x-response-time': ${time} + 'ms' } }`);
+  const files = {
+    'setup.js': "import { configure, omit } from 'snapsieve';\n\nconfigure(omit('debug'));\n",
+    'a.test.js': several(10, timed) + several(10, seeded),
+    'b.test.js': timed(0) + several(2, seeded) + snapshotting('fixed', '{ seed: 42, debug: 1 }'),
+    'c.test.js': timed(0) + several(5, (n) => header(n, 'Math.floor(Math.random() * 900)')) + header(5, 7),
+  };
+  const project = exactProject(
+    { ...JEST, config: { setupFilesAfterEnv: ['snapsieve/jest/exact', './setup.js'] } },
+    files,
+  );
+  await project.run();
+  const { status, output } = await project.check(QUICK);
+  expect(status, output).toBe(0);
+  const rulesIn = (file) =>
+    project
+      .read(file)
+      .match(/\b(?:configure|overrideRules|sieve)\(|mask\('.*?'/g)
+      .join('');
+  expect(Object.keys(files).map(rulesIn)).toEqual([
+    "configure(mask('took'",
+    "overrideRules(mask('seed'",
+    "sieve(mask('seed'sieve(mask('seed'",
+    "overrideRules(mask('x-response-time'",
+  ]);
+  expect(project.read('__snapshots__/b.test.js.snap')).toContain('"seed": 42');
+  expect(project.read('__snapshots__/c.test.js.snap')).not.toContain('7ms');
+  expect((await project.run([], { CI: 'true' })).failed).toEqual([]);
+});
+
+test("it formats with the project's Prettier, where the file was formatted", async () => {
+  const value = '{ a: "some rather long text", b: 2, took: Math.random() }';
+  const formatted = `test("a", () => {\n    expect(${value}).toMatchSnapshot();\n});\n`;
+  const project = exactProject(JEST, {
+    'a.test.js': formatted,
+    'b.test.js': `${formatted}let  x\n`,
+    '.prettierrc': '{ "tabWidth": 4, "printWidth": 90 }',
+  });
+  mkdirSync(join(project.folder, 'node_modules'));
+  symlinkSync(resolve('node_modules/prettier'), join(project.folder, 'node_modules/prettier'));
+  expect((await project.check(QUICK)).status).toBe(0);
+  expect(project.read('a.test.js')).toContain(
+    `    expect(\n        sieve(\n            ${value},\n            mask("took", ${A_TIME}),\n`,
+  );
+  expect(project.read('b.test.js')).toMatch(/ {4}expect\(sieve\(.*\.toMatchSnapshot\(\);\n\}\);\nlet {2}x\n$/);
+});
+
+test('a folder that cannot be written is reported, and the rest goes on', async () => {
+  const file = snapshotting('a', '{ took: Math.random() }');
+  const project = exactProject(JEST, { 'locked/a.test.js': file, 'b.test.js': file });
+  chmodSync(join(project.folder, 'locked'), 0o555);
+  // Root may write anywhere, unless it gives that right up.
+  const [command, ...args] = [
+    process.getuid() === 0 ? ['setpriv', '--bounding-set=-dac_override'] : [],
+    project.checkCommand(QUICK),
+  ].flat(2);
+  const { status, output } = await exec(command, args, project.folder);
+  chmodSync(join(project.folder, 'locked'), 0o755);
+  expect(output).toContain('left alone, since locked/a.test.js cannot be written: permission denied');
+  expect([status, project.read('locked/a.test.js'), project.read('b.test.js')]).toEqual([
+    1,
+    file,
+    expect.stringContaining('mask('),
+  ]);
+});
+
+test('after a hard kill, the next run puts the files back, or says where their originals are', async () => {
+  const file = `const isOnTrial = /sieve[(]/.test(require('fs').readFileSync(__filename, 'utf8'));
+test('a', async () => {
+  if (isOnTrial && process.env.HANG) await new Promise((resolve) => setTimeout(resolve, 4000));
+  expect({ took: Math.random() }).toMatchSnapshot();
+});\n`;
+  const project = exactProject(JEST, { 'a.test.js': file, 'b.test.js': file, 'node_modules/.keep': '' });
+  const child = spawn(...project.checkCommand(QUICK), { cwd: project.folder, env: cleanEnv({ HANG: '1' }) });
+  await vi.waitFor(() => expect(project.read('b.test.js')).toContain('sieve('), { timeout: 60_000 });
+  child.kill('SIGKILL');
+  await once(child, 'close');
+  project.write('b.test.js', `${project.read('b.test.js')}// Mine.\n`);
+  const { output } = await project.check(['--vary', 'rerun']);
+  expect(output).toContain('Put back: a.test.js.');
+  expect(project.read('a.test.js')).toBe(file);
+  expect(project.read('b.test.js')).toContain('// Mine.');
+  expect(project.read(/Its original is (.*)\.$/m.exec(output)[1])).toBe(file);
+  expect((await project.check(QUICK)).output).not.toContain('was killed');
+  expect(readdirSync(join(project.folder, 'node_modules/.cache'))).toHaveLength(1);
 });
 
 test("an edit keeps the file's own style, extends what is there, and avoids a name that is taken", async () => {
@@ -84,7 +217,7 @@ test("an edit keeps the file's own style, extends what is there, and avoids a na
     before[0],
     'import { omit, sieve, mask as maskRule } from "snapsieve" // Rules.',
     ...before.slice(2, 6),
-    '\texpect(sieve(value, omit("view"), maskRule("$[\\"it\'s `${x}`\\"]")) /* here */).toMatchInlineSnapshot(`',
+    '\texpect(sieve(value, omit("view"), maskRule("$[\\"it\'s `${x}`\\"]", { expect: Number.isFinite })) /* here */).toMatchInlineSnapshot(`',
     '\t\t{',
     '\t\t  "it\'s \\`\\${x}\\`": <number>,',
     '\t\t  "mask": 1,',
@@ -124,17 +257,17 @@ test.each([
   [
     'still varies',
     "test('a', () => expect({ took: Math.random(), ...(/sieve[(]/.test(own()) && { [Math.random()]: 1 }) }).toMatchSnapshot());",
-    'still varied',
+    'it still varied at $',
   ],
   [
     'covers a steady case too',
     "for (const took of [1, Math.random()]) test('a' + (took === 1), () => expect({ took }).toMatchSnapshot());",
-    'changed a steady snapshot too',
+    'there is no place for its rule that hides nothing else',
   ],
-])('an edit that %s is taken back', async (_, test, why) => {
+])('an edit that %s is not made', async (_, test, why) => {
   const file = `const own = () => require('node:fs').readFileSync(__filename, 'utf8');\n${test}`;
   const { status, output } = await harmless(exactProject({ runner: 'jest' }, { 'a.test.js': file }), QUICK);
-  expect(output).toContain(`took its edit back, since ${why === 'still varied' ? 'the snapshot' : 'it'} ${why}`);
+  expect(output).toContain(`left alone, since ${why}`);
   expect(status).toBe(1);
 });
 

@@ -2,17 +2,17 @@
 // samples for advice.
 import { isTimeOfDay } from '../../../diagnose/advice/seconds.js';
 import { cached } from '../../../platform/support/shared.js';
+import { mapWithPauses } from '../../command.js';
 import { isToHold } from '../conditions/table.js';
 import type { Run } from '../launch/run.js';
 import type { Suite } from '../launch/suite.js';
 import type { Assertion } from '../protocol.js';
 import { type Blame, blame, type Cause, type Experiment } from './blame.js';
-import { counterpart, differences, differs } from './pairs.js';
+import { counterpart, type Difference, differences, differs } from './pairs.js';
 
 /** One path of one assertion. */
-export interface Varying {
+export interface Varying extends Difference {
   readonly causes: readonly Cause[];
-  readonly values: readonly string[];
 }
 
 export interface Flake {
@@ -20,6 +20,8 @@ export interface Flake {
   readonly paths: ReadonlyMap<string, Varying>;
   /** The assertion as each run had it, of those runs whose changes a rule may cover. */
   readonly samples: readonly Assertion[];
+  /** As each run but the first had it. */
+  readonly others: readonly Assertion[];
 }
 
 /** The runs of the whole suite. */
@@ -58,7 +60,7 @@ class Inquiry {
     const { suite, files, experiments, shuffles } = this;
     for (;;) {
       this.wanted = [];
-      const flakes = this.differing().map((assertion) => this.flakeOf(assertion));
+      const flakes = await mapWithPauses(this.differing(), suite.stop, (assertion) => this.flakeOf(assertion));
       const has = (cause: Cause, { paths }: Flake): boolean =>
         [...paths.values()].some(({ causes }) => causes.includes(cause));
       const [next] = this.wanted;
@@ -92,7 +94,7 @@ class Inquiry {
   }
 
   /** `undefined` where the run did not reach the assertion. */
-  private differencesIn(run: Run, assertion: Assertion): Map<string, string[]> | undefined {
+  private differencesIn(run: Run, assertion: Assertion): Map<string, Difference> | undefined {
     const other = counterpart(assertion, this.survey.first, run);
     return other && cached(this.known, assertion.hash + other.hash, () => differences(assertion, other));
   }
@@ -103,7 +105,7 @@ class Inquiry {
     const outcomes = [changed, ...this.experiments].map((run) => ({
       conditions: run.conditions,
       isWhole: run.variant.files === undefined,
-      text: this.differencesIn(run, assertion)?.get(path)?.[1].concat('.'),
+      text: this.differencesIn(run, assertion)?.get(path)?.texts[1].concat('.'),
     }));
     const verdict = outcomes.some(({ text }) => text)
       ? blame(outcomes, changed.conditions, this.files.length < first.files.size)
@@ -127,15 +129,15 @@ class Inquiry {
     const { first } = this.survey;
     const paths = new Map<string, Varying>();
     for (const run of this.others()) {
-      for (const [path, values] of this.differencesIn(run, assertion) ?? []) {
+      for (const [path, difference] of this.differencesIn(run, assertion) ?? []) {
         if (paths.has(path)) continue;
         const causes = this.causesOf(assertion, path);
-        const isClock = causes.includes('rerun') && isTimeOfDay(values, first.startedAt, Date.now());
-        paths.set(path, { causes: isClock ? ['clock'] : causes, values });
+        const isClock = causes.includes('rerun') && isTimeOfDay(difference.texts, first.startedAt, Date.now());
+        paths.set(path, { ...difference, causes: isClock ? ['clock'] : causes });
       }
     }
-    const samples = [assertion, ...this.coverable().flatMap((run) => counterpart(assertion, first, run) ?? [])];
-    return { assertion, paths, samples };
+    const inRuns = (runs: Run[]): Assertion[] => runs.flatMap((run) => counterpart(assertion, first, run) ?? []);
+    return { assertion, paths, samples: [assertion, ...inRuns(this.coverable())], others: inRuns(this.others()) };
   }
 }
 

@@ -1,6 +1,18 @@
+import type { Remedy } from '../../../diagnose/advice/remedy.js';
 import { shownPath } from '../../terminal/text.js';
 import type { Assertion } from '../protocol.js';
 import type { Cause } from './blame.js';
+
+/** What `--write` can do about a finding. */
+export interface Fix {
+  readonly remedies: readonly Remedy[];
+  /** A masked constant to spell out. */
+  readonly revealed?: string;
+  /** If the test's clock is to be set: what to do instead where the tests cannot bear that. */
+  readonly clock?: { readonly otherwise: Remedy | undefined };
+  /** What is left of the finding afterwards. */
+  readonly rest?: Finding;
+}
 
 /** What does not apply is `null`, or an empty list. `--json` prints the members up to `advice`. */
 export interface Finding {
@@ -13,8 +25,11 @@ export interface Finding {
   readonly values: readonly string[];
   readonly advice: string;
   readonly assertion?: Assertion;
-  /** The code of the rules that would mend it. */
-  readonly rules?: readonly string[];
+  /** The path with `[*]` for each index. For markup, `path` names the elements instead. */
+  readonly column?: string;
+  readonly fix?: Fix;
+  /** Whether no rule may hide it, so that its snapshot must not be recorded either. */
+  readonly isRace?: boolean;
   /** Whether nobody can tell what else was missed, so that the exit code is 2 whatever was found. */
   readonly isFatal?: boolean;
 }

@@ -1,11 +1,13 @@
 // Pairs the assertions of several runs, and finds the paths at which a pair differs.
-import { columnOf } from '../../../diagnose/advice/compare.js';
-import { comparisonOf } from '../../../diagnose/advice/suggest.js';
+import { variationsIn } from '../../../diagnose/advice/compare.js';
+import { printShape } from '../../../diagnose/advice/shape.js';
+import { labelOf } from '../../../diagnose/advice/spot.js';
+import { examplesOf, excerpts } from '../../../diagnose/advice/wording.js';
+import { concealed } from '../../../diagnose/secrets/secrets.js';
 import { cached } from '../../../platform/support/shared.js';
 import { compareText } from '../../../platform/support/text.js';
 import type { Assertion } from '../protocol.js';
 import { printedBy, type Run } from '../launch/run.js';
-import { AS_PRINTED, replayOf } from './replica.js';
 
 /** What another run has for an assertion of the first. Tests with one name and one call site may have swapped places. */
 export function counterpart(assertion: Assertion, first: Run, other: Run): Assertion | undefined {
@@ -28,19 +30,29 @@ export function differs(a: Assertion | undefined, b: Assertion | undefined): boo
   return a !== undefined && b !== undefined && a.hash !== b.hash;
 }
 
-/** For each path at which two assertions differ, with `[*]` for an index, its two texts. */
-export function differences(a: Assertion | undefined, b: Assertion | undefined): Map<string, string[]> {
-  const found = new Map<string, string[]>();
+/** One column in which two assertions differ. */
+export interface Difference {
+  /** As a report names it. */
+  readonly label: string;
+  /** What each has there, in full. */
+  readonly texts: readonly string[];
+  /** The same for a report: short, and without secrets. */
+  readonly examples: readonly string[];
+}
+
+/** By column. */
+export function differences(a: Assertion | undefined, b: Assertion | undefined): Map<string, Difference> {
+  const found = new Map<string, Difference>();
   if (!differs(a, b)) return found;
   const printed = [printedBy(a!), printedBy(b!)];
-  const reports = printed.map(({ shape }) => replayOf(shape, AS_PRINTED).report);
-  const { variations } = comparisonOf(reports);
-  for (const { path, runs } of variations.length > 0 ? variations : comparisonOf(reports, true).variations)
-    cached(found, columnOf(path), () => runs.map((run) => run?.print() ?? '(absent)'));
+  for (const variation of variationsIn(printed.map(({ shape }) => shape)))
+    cached(found, variation.spot.column, () => ({
+      label: labelOf(variation.spot),
+      texts: variation.runs.map((run) => (run ? printShape(run.shape) : '(absent)')),
+      examples: examplesOf(variation),
+    }));
+  const texts = printed.map(({ text }) => text);
   return found.size > 0
     ? found
-    : found.set(
-        '$',
-        printed.map(({ text }) => text),
-      );
+    : found.set('$', { label: '$', texts, examples: excerpts(texts.map((text) => concealed(text))) });
 }

@@ -1,4 +1,5 @@
 // Finds what could not be checked: what failed, and assertions that only some of the runs reached.
+import { concealed } from '../../../diagnose/secrets/secrets.js';
 import { cached } from '../../../platform/support/shared.js';
 import { plural, shownPath } from '../../terminal/text.js';
 import type { Run } from '../launch/run.js';
@@ -6,8 +7,9 @@ import { describeRun } from '../launch/suite.js';
 import type { Assertion, Failure } from '../protocol.js';
 import { about, type Finding, NOWHERE } from './finding.js';
 
-export function failingStored(assertion: Assertion): Finding {
-  const advice = 'Its stored snapshot fails, in the run as it is. Fix the code, or update the snapshot.';
+/** @param where it differs, if that is known */
+export function failingStored(assertion: Assertion, where?: string): Finding {
+  const advice = `Its stored snapshot fails${where ? ` at ${where}` : ''}, in the run as it is. Fix the code, or update the snapshot.`;
   return { ...about(assertion), kind: 'unchecked', advice };
 }
 
@@ -25,8 +27,15 @@ function findingFor(
   const problem = test !== undefined && run.conditions.length > 1 && !isFatal ? given.split(':')[0] : given;
   const hint = run.conditions.length > 1 ? ' To find which change does it, or to leave it out, use --vary.' : '';
   const quoted = words ? `\nIt printed\n${words.replace(/^/gm, '| ')}` : '';
-  const advice = `${problem[0].toUpperCase()}${problem.slice(1).replace(/\.$/, '')}, ${inRun(run, at)}.${hint}${toDo ? `\n${toDo}` : ''}${quoted}`;
-  return { ...NOWHERE, kind: 'unchecked', file: file ? shownPath(file) : null, test: test ?? null, advice, isFatal };
+  const said = `${problem[0].toUpperCase()}${problem.slice(1).replace(/\.$/, '')}, ${inRun(run, at)}.${hint}${toDo ? `\n${toDo}` : ''}${quoted}`;
+  return {
+    ...NOWHERE,
+    kind: 'unchecked',
+    file: file ? shownPath(file) : null,
+    test: test ?? null,
+    advice: concealed(said),
+    isFatal,
+  };
 }
 
 /**
@@ -57,5 +66,5 @@ export function uncheckedFindings(runs: readonly Run[], varying: ReadonlySet<Ass
     }
   });
   const failing = first.all().filter((assertion) => assertion.verdict === 'differs' && !varying.has(assertion));
-  return [...findings.values(), ...failing.map(failingStored)];
+  return [...findings.values(), ...failing.map((assertion) => failingStored(assertion))];
 }

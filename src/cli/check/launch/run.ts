@@ -1,6 +1,7 @@
 // The logs of one run go in, and come out as its assertions, and as a list of all that went wrong or was missed.
 import { closeSync, openSync, readdirSync, readFileSync, readSync, statSync } from 'node:fs';
 import { join } from 'node:path';
+import { knowSecrets } from '../../../diagnose/secrets/secrets.js';
 import { cached } from '../../../platform/support/shared.js';
 import type { ConditionName } from '../conditions/table.js';
 import type { Assertion, Failure, Launch, LogLine, Opening, Plan, Printed, RuleUse, Setting } from '../protocol.js';
@@ -90,6 +91,7 @@ export class Run {
       for (const line of lines) {
         if ('rule' in line) this.rules.push(line.rule);
         if (!('assertion' in line)) continue;
+        knowSecrets(line.assertion.secrets);
         const [key, id] = [line.assertion.key, line.assertion.id].map((own) => `${own} ${repeat}`);
         cached(this.assertions, key, () => []).push({ ...line.assertion, key, id });
       }

@@ -1,173 +1,172 @@
-// A checked suite goes in. It tries the edits, keeps those that help, and gives what is left and what it did.
+// A checked suite goes in. It plans the edits, tries them and records the snapshots. Out come the findings that are
+// left, and what it did. An edit that fails its trial is narrowed, and in the end given up.
+import { groupBy } from '../../../platform/support/lists.js';
 import { cached } from '../../../platform/support/shared.js';
+import { mapWithPauses } from '../../command.js';
 import type { Checked } from '../check.js';
 import { isToHold } from '../conditions/table.js';
-import type { Flake } from '../findings/causes.js';
-import { about, type Finding } from '../findings/finding.js';
+import type { Finding } from '../findings/finding.js';
 import { failingStored } from '../findings/unchecked.js';
-import { counterpart, differs } from '../findings/pairs.js';
-import type { Assertion } from '../protocol.js';
-import { plural } from '../../terminal/text.js';
-import { printedBy, type Run } from '../launch/run.js';
+import type { Run } from '../launch/run.js';
 import type { Suite } from '../launch/suite.js';
-import { Edits, type Mending } from './edits.js';
-import { isExplained } from './explained.js';
-import { Files } from './files.js';
+import { Files } from './disk/files.js';
+import { recordings } from './disk/recording.js';
+import { linesFor } from './lines.js';
+import { type Plan, Planner } from './plan/planner.js';
+import { Project } from './plan/project.js';
+import { type Format, formatterFor } from './source/prettier.js';
+import { edited } from './source/writer.js';
+import { type Runs, Trial } from './trial.js';
 
 export interface Mended {
   readonly findings: readonly Finding[];
   readonly edits: readonly string[];
 }
 
-function isMendable({ kind, rules, assertion }: Finding): boolean {
-  return assertion?.set !== undefined && (kind === 'masked' || (kind === 'varies' && Boolean(rules?.length)));
-}
+type Texts = Map<string, string>;
 
-function whereIs(assertion: Assertion): string {
-  const { file, line } = about(assertion);
-  return line === null ? file! : `${file}:${line}`;
-}
-
-function byId(run: Run): Map<string, Assertion> {
-  return new Map(run.all().map((assertion) => [assertion.id, assertion]));
-}
+/** After so many rounds, a file that still has a fault is left as it was. */
+const MOST_ROUNDS = 6;
 
 class Mender {
-  readonly files: Files;
-  private readonly edits: Edits;
-  private readonly flakes: Map<Assertion, Flake>;
-  private mendings: Mending[] = [];
-  private readonly declined = new Set<string>();
-  private readonly recorded = new Map<Assertion, string>();
+  private readonly project: Project;
+  private readonly planner: Planner;
+  private readonly earlier: readonly Run[];
+  private readonly formats = new Map<string, Promise<Format>>();
+  /** For each test file, the edits that it was last tried with. */
+  private readonly tried = new Map<string, { readonly edits: string; readonly runs: Runs }>();
 
   constructor(
     private readonly suite: Suite,
     private readonly checked: Checked,
+    private readonly files: Files,
   ) {
-    this.files = new Files(checked.first.startedAt);
-    this.edits = new Edits(this.files, checked.first);
-    this.flakes = new Map(checked.flakes.map((flake) => [flake.assertion, flake]));
+    this.project = new Project(checked, files);
+    this.planner = new Planner(this.project);
+    this.earlier = [...suite.runs];
   }
 
   async mend(): Promise<Mended> {
-    this.plan();
-    if (this.mendings.length > 0) await this.tryRules();
-    if (this.mendings.length > 0) await this.tryRecording();
-    this.files.write(this.edits.textsWith(this.mendings, this.recorded));
-    const mended = new Set(this.mendings.flatMap(({ findings }) => findings));
-    const stillFailing = this.mendings.filter(({ assertion }) => !this.recorded.has(assertion));
-    const changes = this.mendings.map(({ assertion, codes, revealed }) => {
-      const done =
-        codes.length > 0 ? `added ${codes.join(', ')}` : `spelled out ${plural(new Set(revealed).size, 'value')}`;
-      return `${whereIs(assertion)}  ${done}, ${this.recorded.has(assertion) ? 'and recorded the snapshot' : 'but did not record the snapshot'}`;
-    });
+    const { planner, project } = this;
+    await planner.prepare(this.suite.stop);
+    for (let round = 1; ; round++) {
+      const plan = planner.plan();
+      const trial = new Trial(project, plan, this.earlier);
+      const texts = plan.tasks.size > 0 ? await this.attempt(plan, trial) : new Map<string, string>();
+      if (texts) return (this.files.close(texts), this.outcomeOf(plan, trial));
+      for (const fault of trial.faults) planner.retreat(fault, plan);
+      for (const { file, why } of round < MOST_ROUNDS ? [] : trial.faults) project.frozen.set(file, why);
+      for (const { file } of round < 2 * MOST_ROUNDS ? [] : plan.tasks.keys())
+        project.frozen.set(file, 'its trials did not settle');
+    }
+  }
+
+  /** Gives the files' final texts, unless a trial has a fault or a file cannot be written. */
+  private async attempt(plan: Plan, trial: Trial): Promise<Texts | undefined> {
+    const { files, suite, checked } = this;
+    const sources = await this.sourcesFor(plan);
+    const reached = trial.reached();
+    const testFiles = [...new Set(reached.map(({ file }) => file))];
+    if (!files.write(sources) || !(await this.tryEdits(plan, trial, testFiles, sources))) return undefined;
+    for (const file of testFiles) trial.judgeFailures(file, this.tried.get(file)!.runs[0]);
+    await mapWithPauses(reached, suite.stop, (own) => trial.judge(own, this.tried.get(own.file)!.runs));
+    if (trial.faults.length > 0) return undefined;
+    const [texts, afters] = [new Map(sources), [...trial.recorded.values()]];
+    const inline = new Set(afters.flatMap(({ storage, file }) => (storage.kind === 'inline' ? file : [])));
+    const textOf = (file: string): string | undefined => sources.get(file) ?? files.original(file);
+    for (const [file, text] of recordings(afters, textOf, (own) => checked.first.runnerOf(own)))
+      texts.set(file, inline.has(file) ? await this.formatted(file, text) : text);
+    if (!files.write(texts)) return undefined;
+    const isForSuite = plan.placements.some(({ target }) => target.by === 'configure');
+    const run = await suite.run(isForSuite ? {} : { files: testFiles });
+    if (this.hasEnded(run, plan, trial, testFiles)) trial.judgeRecorded(run);
+    return trial.faults.length === 0 && files.write(texts) ? texts : undefined;
+  }
+
+  private async formatted(file: string, text: string): Promise<string> {
+    return (await cached(this.formats, file, () => formatterFor(file, this.files.original(file)!)))(text);
+  }
+
+  private async sourcesFor({ placements, clocks }: Plan): Promise<Texts> {
+    const texts: Texts = new Map();
+    for (const file of new Set([...placements.map((own) => own.file), ...clocks.keys()])) {
+      const [own, clock] = [placements.filter((placement) => placement.file === file), clocks.get(file)];
+      const rules = groupBy(own, ({ target }) => target.node).map((same) => ({
+        target: same[0].target,
+        remedies: same.map(({ remedy }) => remedy),
+      }));
+      const sample = own.at(0)?.users[0] ?? clock!.reached[0];
+      texts.set(
+        file,
+        await this.formatted(file, edited(this.project.sourceOf(file)!, { sample, rules, clock: clock?.where })),
+      );
+    }
+    return texts;
+  }
+
+  /** Runs the test files whose edits are new, as they are and twice under other conditions. */
+  private async tryEdits(plan: Plan, trial: Trial, testFiles: readonly string[], sources: Texts): Promise<boolean> {
+    const [{ suite, project, tried }, { conditions }] = [this, this.checked];
+    const vouched: Record<string, string[]> = {};
+    for (const { assertion, revealed } of plan.tasks.values()) (vouched[assertion.file] ??= []).push(...revealed);
+    const editsOf = (file: string): string => {
+      const setups = new Set(project.assertionsIn(file).map(({ configuredAt }) => configuredAt?.file));
+      return JSON.stringify([vouched[file], ...[file, ...setups].map((own) => own && sources.get(own))]);
+    };
+    const files = testFiles.filter((file) => tried.get(file)?.edits !== editsOf(file));
+    const runs: Run[] = [];
+    const unpinned = conditions.filter((name) => name === 'clock' || !isToHold(name));
+    for (const variant of files.length > 0 ? [{}, { conditions: unpinned, draw: 3 }, { conditions, draw: 4 }] : []) {
+      runs.push(await suite.run({ ...variant, files, vouched }));
+      if (runs.length === 1 && !this.hasEnded(runs[0], plan, trial, files)) return false;
+    }
+    for (const file of files) tried.set(file, { edits: editsOf(file), runs: runs as unknown as Runs });
+    return true;
+  }
+
+  /** A test that waits for a frozen clock never ends, so the clocks are suspected first. */
+  private hasEnded(run: Run, { clocks }: Plan, trial: Trial, files: readonly string[]): boolean {
+    const failure = trial.newFailures(run).find(({ file }) => file === undefined);
+    if (failure === undefined) return true;
+    const narrowed = (own: readonly string[], isSuspect: (file: string) => boolean): readonly string[] =>
+      own.some(isSuspect) ? own.filter(isSuspect) : own;
+    for (const file of narrowed(
+      narrowed(files, (own) => clocks.has(own)),
+      (own) => !run.files.has(own),
+    ))
+      trial.faults.push({ file, why: `with the edit ${failure.problem}`, blame: 'any' });
+    return false;
+  }
+
+  private outcomeOf(plan: Plan, trial: Trial): Mended {
+    const [{ planner, project }, mended] = [
+      this,
+      new Set([...plan.tasks.values()].flatMap(({ findings }) => findings)),
+    ];
+    const isReported = ({ kind }: Finding): boolean => kind === 'unchecked';
+    const isSettled = ({ kind, assertion }: Finding): boolean =>
+      kind === 'unchecked' && trial.recorded.has(assertion!) && assertion!.verdict === 'differs';
     return {
       findings: [
-        ...this.checked.findings.filter((finding) => !mended.has(finding)),
-        ...stillFailing.map(({ assertion }) => failingStored(assertion)),
+        ...this.checked.findings
+          .filter((own) => !isSettled(own))
+          .flatMap((own) => (mended.has(own) ? (own.fix!.rest ?? []) : own)),
+        ...[...planner.changed].flatMap(([own, path]) =>
+          project.findingsOf(own).some(isReported) ? [] : failingStored(own, path),
+        ),
       ],
-      edits: [...new Set(changes), ...this.declined],
+      edits: linesFor(plan, trial, planner),
     };
-  }
-
-  private plan(): void {
-    const byAssertion = new Map<Assertion, Finding[]>();
-    for (const finding of this.checked.findings.filter(isMendable))
-      cached(byAssertion, finding.assertion!, () => []).push(finding);
-    for (const [assertion, findings] of byAssertion) {
-      // It fails for a reason that no finding explains.
-      if (assertion.verdict === 'differs' && !findings.some(({ kind }) => kind === 'varies')) continue;
-      const mending = this.edits.mendingOf(assertion, findings);
-      if (typeof mending === 'string') this.declined.add(`${whereIs(assertion)}  left alone, since ${mending}`);
-      else this.mendings.push(mending);
-    }
-  }
-
-  /** Takes back the mendings that have a fault, and all that share an edit with one. */
-  private takeBack(faultOf: (mending: Mending) => string | undefined): void {
-    const faults = new Map<unknown, string>();
-    const editOf = (mending: Mending): unknown => mending.target?.node ?? mending;
-    for (const mending of this.mendings) {
-      const { file, storage } = mending.assertion;
-      const isOurs = this.files.isOurs(file) && (storage.kind === 'inline' || this.files.isOurs(storage.file));
-      const fault = isOurs ? faultOf(mending) : 'a file was edited meanwhile';
-      if (fault !== undefined) faults.set(editOf(mending), fault);
-    }
-    for (const mending of this.mendings.filter((own) => faults.has(editOf(own)))) {
-      this.declined.add(`${whereIs(mending.assertion)}  took its edit back, since ${faults.get(editOf(mending))}`);
-      this.recorded.delete(mending.assertion);
-    }
-    this.mendings = this.mendings.filter((mending) => !faults.has(editOf(mending)));
-  }
-
-  private testFiles(): string[] {
-    return [...new Set(this.mendings.map(({ assertion }) => assertion.file))];
-  }
-
-  /** Runs the edited files under fresh conditions, and notes what each mended assertion now prints. */
-  private async tryRules(): Promise<void> {
-    const { suite, checked, mendings } = this;
-    const vouched: Record<string, string[]> = {};
-    for (const { assertion, revealed } of mendings) (vouched[assertion.file] ??= []).push(...revealed);
-    const variant = { files: this.testFiles(), vouched };
-    this.files.write(this.edits.textsWith(mendings));
-    const first = await suite.run(variant);
-    const conditions = checked.conditions.filter((condition) => !isToHold(condition));
-    const others = [
-      await suite.run({ ...variant, conditions, draw: 3 }),
-      await suite.run({ ...variant, conditions, draw: 4 }),
-    ];
-    const [now, mended] = [byId(first), new Set(mendings.map(({ assertion }) => assertion))];
-    // An edit also reaches the other assertions of its call site, or of its test.
-    const touched = checked.first.all().filter((other) => !mended.has(other) && differs(other, now.get(other.id)));
-    const isBeside = (a: Assertion, b: Assertion): boolean =>
-      a.file === b.file && (a.test === b.test || JSON.stringify(a.site) === JSON.stringify(b.site));
-    this.takeBack((mending) => {
-      const { assertion, revealed, target } = mending;
-      const after = now.get(assertion.id);
-      if (after === undefined) return 'the assertion was no longer reached';
-      if (others.some((run) => counterpart(after, first, run)?.hash !== after.hash)) return 'the snapshot still varied';
-      if (target && touched.some((other) => !this.flakes.has(other) && isBeside(other, assertion)))
-        return 'it changed a steady snapshot too';
-      const { text } = printedBy(after);
-      if (!revealed.every((value) => text.includes(value) || text.includes(encodeURIComponent(value))))
-        return 'the value stayed masked';
-      if (this.mayRecord(mending, text)) this.recorded.set(assertion, text);
-      return undefined;
-    });
-  }
-
-  private mayRecord({ assertion, codes, revealed }: Mending, after: string): boolean {
-    const { stored } = printedBy(assertion);
-    const before = (this.flakes.get(assertion)?.samples ?? [assertion]).map((sample) => printedBy(sample).text);
-    return stored === undefined || isExplained({ stored, before, after, codes, revealed });
-  }
-
-  /** Stores the new snapshots, and sees them pass. */
-  private async tryRecording(): Promise<void> {
-    this.files.write(this.edits.textsWith(this.mendings, this.recorded));
-    const run = await this.suite.run({ files: this.testFiles() });
-    const now = byId(run);
-    const known = new Set(this.checked.first.failures.map(({ file, test }) => `${file} ${test}`));
-    const broken = new Set(
-      run.failures.filter(({ file, test }) => !known.has(`${file} ${test}`)).map(({ file }) => file),
-    );
-    this.takeBack(({ assertion }) => {
-      if (broken.has(assertion.file)) return 'a test then failed';
-      return this.recorded.has(assertion) && now.get(assertion.id)?.verdict !== 'same'
-        ? 'the new snapshot did not pass'
-        : undefined;
-    });
   }
 }
 
 export async function mend(suite: Suite, checked: Checked): Promise<Mended> {
-  const mender = new Mender(suite, checked);
+  const files = new Files(suite.script.root, checked.first.startedAt);
   try {
-    return await mender.mend();
+    return await new Mender(suite, checked, files).mend();
   } catch (error) {
     // An edit that has not been proved must not stay, also after Ctrl-C.
-    mender.files.write(new Map());
+    files.close();
     throw error;
   }
 }

@@ -1,11 +1,16 @@
 // Finds the values that the set of rules took for noise. What a user's rule or a pack masks is never among them.
 import type { Decisions } from '../../../diagnose/explain/report.js';
+import { secretsIn } from '../../../diagnose/secrets/secrets.js';
 import type { Place } from '../../../engine/decide/place.js';
 import type { RankedRule } from '../../../engine/match/ranked.js';
 import { isPrimitive, type Node, type Placeholder, resolve } from '../../../engine/tree/nodes.js';
 import type { View } from '../../../engine/walk/view.js';
-import { wasNearClock } from '../../../platform/host/clock.js';
+import { localOffset, wasNearClock } from '../../../platform/host/clock.js';
+import { testFile } from '../../../platform/host/testFile.js';
+import { worker } from '../../../platform/host/worker.js';
 import { isDate } from '../../../platform/support/kinds.js';
+import { DAY, HOUR, MINUTE, remainder } from '../../../platform/support/times.js';
+import { lazy } from '../../../platform/support/shared.js';
 import { findsAny } from '../../../rules/detector.js';
 import { reactIds } from '../../../rules/presets/detectors/idShapes.js';
 import { timeOfEpoch, timeOfText } from '../../../rules/presets/exact/writtenTimes.js';
@@ -40,10 +45,22 @@ function wholeOf({ value, settings, keptAt }: Place, { session }: View): string 
   return typeof value === 'number' || typeof value === 'bigint' ? String(value) : '';
 }
 
-/** A server or a database keeps the true time, and to the minute, that may be the same in every run. */
-function isPresent(text: string): boolean {
-  const instants = (timeOfText(text) ?? timeOfEpoch(text))?.instants ?? [];
-  return instants.some((instant) => wasNearClock(instant));
+const instantsOf = (text: string): readonly number[] => (timeOfText(text) ?? timeOfEpoch(text))?.instants ?? [];
+
+/** `undefined` for a reading of the clock since the file started, which may have been cut to the minute, hour or day. */
+function distanceOf(text: string): number | undefined {
+  const [from, now] = [testFile().startedAt ?? worker.startedAt, worker.now()];
+  const isReading = (instant: number): boolean => {
+    const isCutTo = (unit: number): boolean =>
+      [0, localOffset(instant)].some((offset) => remainder(instant + offset, unit) === 0);
+    return instant > from - ([DAY, HOUR].find(isCutTo) ?? MINUTE) && instant < now + 2000;
+  };
+  const instants = instantsOf(text);
+  return instants.length === 0 || instants.some(isReading) ? undefined : instants[0] - now;
+}
+
+function nameAt({ name, parent }: Place): string | undefined {
+  return typeof name === 'string' ? name : parent && nameAt(parent);
 }
 
 export function guessesIn(decisions: Decisions): Guess[] {
@@ -52,12 +69,21 @@ export function guessesIn(decisions: Decisions): Guess[] {
   for (const place of [view.root, ...decisions.members()]) {
     const { hiddenBy, node, key } = place.decision!;
     if (hiddenBy) continue;
+    const whole = lazy(() => wholeOf(place, view));
     const inKey = key?.node === undefined ? [] : maskedIn(view.finished(key.node), () => String(place.name));
-    for (const [placeholder, value] of [...inKey, ...maskedIn(view.finished(node), () => wholeOf(place, view))]) {
+    const found = [...inKey, ...maskedIn(view.finished(node), whole)];
+    const secretParts = lazy(() => secretsIn(whole(), nameAt(place)).map((range) => whole().slice(...range)));
+    for (const [placeholder, value] of found) {
       const isTime = /^(?:date|timestamp|nanos)/.test(placeholder.label);
       if (!isGuessed(placeholder)) secrets.push(value);
-      else if (isTime ? !FILE_TIME.test(String(place.name)) && !isPresent(value) : !findsAny(reactIds, value))
-        guesses.push({ path: decisions.pathOf(place), value, isTime });
+      else if (!isTime && (secretsIn(value).length > 0 || secretParts().some((part) => part.includes(value))))
+        secrets.push(value);
+      else if (isTime ? !FILE_TIME.test(String(place.name)) : !findsAny(reactIds, value)) {
+        const distance = isTime ? distanceOf(value) : undefined;
+        // A server or a database keeps the true time, and to the minute, that may be the same in every run.
+        if (!isTime || distance! > 0 || !instantsOf(value).some((instant) => wasNearClock(instant)))
+          guesses.push({ path: decisions.pathOf(place), value, isTime, distance, isWhole: value === whole() });
+      }
     }
   }
   // A guess may have covered a shorter find of a pack's, as with the part of a key after its prefix.

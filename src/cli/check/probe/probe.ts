@@ -1,18 +1,20 @@
 // One test file's assertions go in, whatever the runner, and come out as lines of its log.
+import { type Shape, shapeOf } from '../../../diagnose/advice/shape.js';
 import { Decisions } from '../../../diagnose/explain/report.js';
+import { knowSecrets, secretVariables } from '../../../diagnose/secrets/secrets.js';
 import { textOf } from '../../../engine/print/format.js';
 import type { View } from '../../../engine/walk/view.js';
 import { builtIn, realProcess } from '../../../platform/host/node.js';
+import { testClockTimes } from '../../../platform/host/testClock.js';
 import { testFile } from '../../../platform/host/testFile.js';
 import { worker } from '../../../platform/host/worker.js';
 import { state } from '../../../rules/scopes/state.js';
 import { pinnedIn } from '../conditions/table.js';
-import type { Assertion, Guess, Plan, RunnerName, Shape, Storage } from '../protocol.js';
+import type { Assertion, Guess, Plan, RunnerName, Storage } from '../protocol.js';
 import { guessesIn } from './guesses.js';
 import { Log } from './log.js';
 import { RuleUses } from './ruleUses.js';
-import { shapeOf } from './shape.js';
-import { Sites } from './sites.js';
+import { siteOf, Sites } from './sites.js';
 
 /** What became of an assertion. */
 export interface Outcome {
@@ -34,6 +36,9 @@ export interface Formatted {
 /** A test may format thousands of values and store none. */
 const MOST_FORMATTED = 20;
 
+/** The runners store each kind of line break as `\n`. */
+const withPlainEnds = (text: string): string => text.replace(/\r\n?/g, '\n').trim();
+
 export class Probe {
   /** Whether the walks are the probe's own, in a project that has not set snapsieve up. */
   isStandingIn = false;
@@ -46,12 +51,16 @@ export class Probe {
   private views: View[] | undefined = undefined;
   private formatted: Formatted[] = [];
 
-  /** @param config tells the runner's configs and projects apart */
+  /**
+   * @param config tells the runner's configs and projects apart
+   * @param sharesGlobals whether the runner does not isolate its test files
+   */
   constructor(
     private readonly plan: Plan,
     private readonly runner: RunnerName,
     config: string,
     file: string,
+    private readonly sharesGlobals = false,
   ) {
     const { env } = realProcess!;
     this.log = new Log(plan);
@@ -90,7 +99,10 @@ export class Probe {
     const formatted = this.takeFormatted(text);
     views.push(...formatted.flatMap((own) => (own.isForFile ? own.views : [])));
     // Another serializer may have had the last word, and then only its text is known.
-    const view = views.find((own) => own.text.trim() === text.trim() || textOf(own).trim() === text.trim());
+    const isText = (own: string): boolean => withPlainEnds(own) === withPlainEnds(text);
+    const view = views.find((own) => isText(own.text) || isText(textOf(own)));
+    const variables = secretVariables();
+    knowSecrets(variables);
     const shape = view ? shapeOf(view) : (outcome.shape ?? text);
     const sites = this.sites.find(earlier);
     const isSetUp = !this.isStandingIn && (testFile().isSetUp || views.length > 0);
@@ -110,6 +122,10 @@ export class Probe {
       runner,
       set: isSetUp ? testFile().set : undefined,
       guesses: view ? [...guessesIn(new Decisions(view)), ...guesses] : guesses,
+      secrets: variables.filter((value) => text.includes(value)),
+      hasOwnClock: testClockTimes().length > 0,
+      sharesGlobals: this.sharesGlobals,
+      configuredAt: siteOf(state().configuredAt?.()),
     };
     const other = isSame || stored === undefined ? undefined : bare(stored, storage);
     this.log.addAssertion(assertion, { text, shape, stored: other });

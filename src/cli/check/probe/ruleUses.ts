@@ -1,11 +1,10 @@
 import { usersRulesIn } from '../../../diagnose/explain/explain.js';
 import { namesIn } from '../../../diagnose/explain/find.js';
 import type { Decisions } from '../../../diagnose/explain/report.js';
-import { builtIn } from '../../../platform/host/node.js';
-import { worker } from '../../../platform/host/worker.js';
 import { nearest } from '../../../platform/support/nearest.js';
 import { cached, lazy } from '../../../platform/support/shared.js';
 import type { RuleUse } from '../protocol.js';
+import { siteOf } from './sites.js';
 
 interface Known {
   use: RuleUse;
@@ -24,17 +23,11 @@ export class RuleUses {
     const names = lazy(() => namesIn(decisions, decisions.members()));
     for (const { data } of usersRulesIn([...view.ranked, ...recorder.sieved], recorder.used)) {
       const [origin, { label }] = [data.origin!(), data];
-      if (origin === undefined || origin.includes('node_modules')) continue;
-      const [, path, line] = /^(.*):(\d+)$/.exec(origin)!;
+      const site = siteOf(origin);
+      if (site === undefined) continue;
       const isNew = !this.known.has(`${origin} ${label}`);
       const known = cached(this.known, `${origin} ${label}`, () => ({
-        use: {
-          label,
-          file: builtIn('path')!.resolve(worker.folders.root!, path),
-          line: Number(line),
-          isUsed: false,
-          near: [],
-        },
+        use: { label, ...site, isUsed: false, near: [] },
         seen: new Set<string>(),
       }));
       if (known.use.isUsed) continue;

@@ -1,5 +1,6 @@
 import { withRealFs } from '../../../platform/host/fs.js';
 import { builtIn, pathOf } from '../../../platform/host/node.js';
+import { worker } from '../../../platform/host/worker.js';
 import { mainGlobal, testGlobal } from '../../../platform/support/globals.js';
 import { cached, lazy } from '../../../platform/support/shared.js';
 import type { Site } from '../protocol.js';
@@ -16,6 +17,13 @@ function sitesIn(stack: string): Site[] {
     const file = place && builtIn('path')!.normalize(pathOf(place));
     return file && !file.startsWith(OWN_FOLDER()) ? { file, line: Number(line), column: Number(column) } : [];
   });
+}
+
+/** For a rule's origin, such as `test/setup.ts:3`. One in a library is not the user's to change. */
+export function siteOf(origin: string | undefined): Omit<Site, 'column'> | undefined {
+  if (origin === undefined || origin.includes('node_modules')) return undefined;
+  const [, path, line] = /^(.*):(\d+)$/.exec(origin)!;
+  return { file: builtIn('path')!.resolve(worker.folders.root!, path), line: Number(line) };
 }
 
 function isUsers(frame: NodeJS.CallSite): boolean {

@@ -1,6 +1,7 @@
 import { cached } from '../../../platform/support/shared.js';
 import { type Branch, isPrimitive, keyNode, type Node, type Placeholder, resolve, type Tie } from '../nodes.js';
 import { canonicalPositions } from './partition.js';
+import { PartedText } from './parts.js';
 import { memberComparator, rearrange } from './sort.js';
 
 /** The root, or one of several items that sort alike. */
@@ -43,6 +44,7 @@ class References {
   visit(node: Node, owner: Owner): void {
     if (isPrimitive(node) || node.kind === 'verbatim') return;
     if (node.kind === 'placeholder') return this.refer(node, owner);
+    if (node instanceof PartedText) return [...node.fixed(), node.sorted].forEach((piece) => this.visit(piece, owner));
     if (node.kind === 'text') return node.spans.forEach((span) => this.refer(span.placeholder, owner));
     const branch = node.kind === 'branch' ? node : undefined;
     const owners = branch && this.tied.has(branch) ? this.ownersIn(branch, owner) : undefined;

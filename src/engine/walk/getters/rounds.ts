@@ -43,7 +43,7 @@ export class Rounds {
     if (waiting.length < 2 || !holders.some(isSorted)) return waiting;
     const root: Delegated = { kind: 'delegated', children: this.roots, contexts: [], indexes: [], draft: '' };
     const sortAndFindTies = (): boolean => {
-      finishTree(root, holders, this.placeholders);
+      finishTree(root, holders, this.placeholders, []);
       const sorted = holders.filter(isSorted);
       for (const branch of sorted) branch.sorting!.ties = undefined;
       return sorted.some((branch) => runsOf(branch).size > 0);

@@ -1,5 +1,6 @@
 // The probe inside a process of Node's own runner. That is one test file, or with `--test-isolation=none` all of them.
 import { resolve } from 'node:path';
+import { type Shape, shapeOf } from '../../../../diagnose/advice/shape.js';
 import { Report } from '../../../../diagnose/explain/report.js';
 import { structureIn } from '../../../../engine/decide/json.js';
 import { testFile, withStored } from '../../../../platform/host/testFile.js';
@@ -10,8 +11,7 @@ import { aroundAssertions } from '../../../../runners/node/assertions.js';
 import type { NodeTest } from '../../../../runners/node/nodeTest.js';
 import { membership, readPlan } from '../../inside/environment.js';
 import { bare, Probe } from '../../probe/probe.js';
-import { shapeOf } from '../../probe/shape.js';
-import type { Shape, Storage } from '../../protocol.js';
+import type { Storage } from '../../protocol.js';
 import { isWithoutIsolation } from './flags.js';
 
 type Serialize = (value: unknown) => unknown;
@@ -31,7 +31,7 @@ export function probeNode(): void {
   const [plan, main] = [readPlan(member.folder), process.argv[1]];
   if (!isShared && plan.files && !plan.files.includes(main)) process.exit(0);
   const probes = new Map<string, Probe>();
-  const probeFor = (file = main): Probe => cached(probes, file, () => new Probe(plan, 'node', '', file));
+  const probeFor = (file = main): Probe => cached(probes, file, () => new Probe(plan, 'node', '', file, isShared));
   const runner = process.getBuiltinModule('node:test') as unknown as NodeTest;
   if (!isShared) probeFor();
   let defaults: Serialize[] = [(value) => JSON.stringify(value, null, 2)];

@@ -18,7 +18,16 @@ interface SnapshotEnvironment {
 
 interface WorkerConfig {
   readonly name?: string;
+  readonly isolate?: boolean;
+  readonly pool?: string;
+  readonly poolOptions?: Record<string, Record<string, unknown> | undefined>;
   readonly snapshotOptions?: { readonly snapshotEnvironment?: SnapshotEnvironment };
+}
+
+/** Before Vitest 4, each pool had options of its own for this. */
+function sharesGlobals({ isolate, pool = '', poolOptions }: WorkerConfig): boolean {
+  const own = poolOptions?.[pool] ?? {};
+  return !pool.startsWith('vm') && ((own.isolate ?? isolate) === false || Boolean(own.singleThread ?? own.singleFork));
 }
 
 export function probeVitest(module: object, folder: string, configFile: string): void {
@@ -32,7 +41,7 @@ export function probeVitest(module: object, folder: string, configFile: string):
   environment.saveSnapshotFile = environment.removeSnapshotFile = () => Promise.resolve();
   const getState = (): { testPath: string; snapshotState: SnapshotState } => expect.getState() as never;
   joinTestFile();
-  const probe = new Probe(plan, 'vitest', `${configFile} ${name}`, getState().testPath);
+  const probe = new Probe(plan, 'vitest', `${configFile} ${name}`, getState().testPath, sharesGlobals(config));
   const isFailingTest = (): boolean => (vitestWorker()!.current as { fails?: boolean } | undefined)?.fails === true;
   const shuffle = shuffleFor(plan);
   if (shuffle) beforeAll(() => shuffleTree(VITEST.need('current', current), (task) => task.tasks as Task[], shuffle));

@@ -1,42 +1,42 @@
 // A shape from another process goes in, and a value that prints like it comes out. Advice can then try rules on it, as
 // it does on the live values of `toBeStable`.
-import type { Run } from '../../../diagnose/advice/suggest.js';
-import { Report } from '../../../diagnose/explain/report.js';
-import { defaultLayout } from '../../../engine/print/standalone.js';
-import { layoutFor } from '../../../engine/serializers/plugins.js';
-import type { Plugin } from '../../../engine/tree/printer.js';
-import { HtmlNode } from '../../../model/markup/model.js';
-import { isObject } from '../../../platform/support/kinds.js';
-import { lazy } from '../../../platform/support/shared.js';
-import { eachMatch } from '../../../rules/detector.js';
-import { unordered } from '../../../rules/printing/unordered.js';
-import { reset } from '../../../rules/reach/reset.js';
-import { flattenRules, innerRule } from '../../../rules/rule.js';
-import { sieve } from '../../../rules/scopes/sieve.js';
-import type { RuleList } from '../../../rules/scopes/state.js';
-import { type Shape, TOKEN } from '../protocol.js';
+import { defaultLayout, viewAlone } from '../../engine/print/standalone.js';
+import { layoutFor } from '../../engine/serializers/plugins.js';
+import type { Layout } from '../../engine/tree/layout.js';
+import type { Plugin } from '../../engine/tree/printer.js';
+import { HtmlNode } from '../../model/markup/model.js';
+import { isObject } from '../../platform/support/kinds.js';
+import { lazy } from '../../platform/support/shared.js';
+import { eachMatch } from '../../rules/detector.js';
+import { unordered } from '../../rules/printing/unordered.js';
+import { reset } from '../../rules/reach/reset.js';
+import { flattenRules, innerRule, type Rule } from '../../rules/rule.js';
+import { sieve, withLast } from '../../rules/scopes/sieve.js';
+import type { RuleList } from '../../rules/scopes/state.js';
+import { type Shape, shapeOf, symbolIn, TOKEN } from './shape.js';
 
 const PRIMITIVES: Readonly<Record<string, unknown>> = { undefined, NaN, Infinity, '-Infinity': -Infinity, '-0': -0 };
 const DATE = /^\d{4}-\d\d-\d\dT[\d:.]+Z$/;
 
-function textOfKey(key: Shape): string {
+function nameOfKey(key: Shape): string | symbol {
+  if (symbolIn(key) !== undefined) return Symbol(symbolIn(key));
   return isObject(key) && 'text' in key ? key.text : (key as string);
 }
 
 function branchOf({ form, name, keys, items }: Extract<Shape, { form: unknown }>): object {
   const values = items.map(replicaOf);
-  if (form === 'list') return values;
+  const constructor = Object.defineProperty(() => {}, 'name', { value: name || 'Object' });
+  if (form === 'list') return name ? Object.defineProperty(values, 'constructor', { value: constructor }) : values;
   if (form === 'map') return new Map(values.map((value, at) => [replicaOf(keys[at]), value]));
-  const named = values.flatMap((value, at): [string, unknown][] =>
-    keys[at] === null ? [] : [[textOfKey(keys[at]), value]],
+  const named = values.flatMap((value, at): [string | symbol, unknown][] =>
+    keys[at] === null ? [] : [[nameOfKey(keys[at]), value]],
   );
   if (form === 'element') {
     const element = new HtmlNode('element', name);
-    element.attributes.push(...named);
+    element.attributes.push(...(named as [string, unknown][]));
     for (const child of values.slice(named.length)) element.children.push(child as HtmlNode);
     return element;
   }
-  const constructor = Object.defineProperty(() => {}, 'name', { value: name || 'Object' });
   return Object.setPrototypeOf(Object.fromEntries(named), { constructor }) as object;
 }
 
@@ -86,9 +86,19 @@ const TOKENS = innerRule('what the snapshot masks', {
 });
 
 /** The rules under which a replica prints as its original did. */
-export const AS_PRINTED: RuleList = flattenRules('check', [reset, TOKENS]);
+const AS_PRINTED: RuleList = flattenRules('check', [reset, TOKENS]);
 
-export function replayOf(shape: Shape, rules: RuleList): Run {
-  const value = replicaOf(shape);
-  return { value, report: new Report(value, rules, layout()) };
+/** Prints a value again, with more rules. It throws what one of them throws. */
+export type Replay = (rules: readonly Rule[]) => { readonly text: string; shape(): Shape };
+
+export function replayOf(value: unknown, base: RuleList, own: Layout): Replay {
+  return (rules) => {
+    const view = viewAlone(withLast(value, rules), base, own);
+    return { text: view.text, shape: () => shapeOf(view) };
+  };
+}
+
+/** @param set the rules of a set, for a shape that was printed with none */
+export function replicaReplay(shape: Shape, set: readonly Rule[] = []): Replay {
+  return (rules) => replayOf(replicaOf(shape), flattenRules('check', [AS_PRINTED, set]), layout())(rules);
 }

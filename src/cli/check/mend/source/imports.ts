@@ -1,8 +1,9 @@
-// Gives an edit the names that it needs from snapsieve, through an import that is there or a new one.
+// Gives an edit the names that it needs from snapsieve or the runner, through an import that is there or a new one.
 import type { Node, Program } from '@babel/types';
 import type MagicString from 'magic-string';
-import { cached } from '../../../platform/support/shared.js';
-import { nodesOf } from './calls.js';
+import { cached } from '../../../../platform/support/shared.js';
+import { endOfMatch } from '../../../../platform/support/text.js';
+import { nodesOf } from '../../../../snapshots/stored/calls.js';
 import type { FileStyle } from './style.js';
 
 /** An `import { … }` or a `const { … } = require()`. */
@@ -39,7 +40,7 @@ function bracesOf(statement: Node): Braces[] {
 }
 
 /** How often each name stands in a file, other than as a member's. */
-function countNames(program: Program): { used: Set<string>; declared: Map<string, number> } {
+function countNames(program: Program): { used: Set<string>; imported: Set<string>; declared: Map<string, number> } {
   const nodes = nodesOf(program);
   const members = new Set(
     nodes.flatMap((node): unknown[] =>
@@ -54,7 +55,15 @@ function countNames(program: Program): { used: Set<string>; declared: Map<string
     for (const name of new Set(bindings.flatMap(nodesOf).map(nameIn)))
       declared.set(name, (declared.get(name) ?? 0) + 1);
   }
-  return { used: new Set(nodes.filter((node) => !members.has(node)).map(nameIn)), declared };
+  const imported = new Set(
+    nodes.flatMap((node) => (/^Import\w*Specifier$/.test(node.type) ? nameIn((node as { local: Node }).local) : [])),
+  );
+  return { used: new Set(nodes.filter((node) => !members.has(node)).map(nameIn)), imported, declared };
+}
+
+/** After a comment that ends the line. Where more code follows on it, the position itself. */
+export function endOfLine(text: string, position: number): number {
+  return Math.max(position, endOfMatch(/[ \t]*(?:\/\*.*?\*\/[ \t]*)*(?:\/\/.*)?(?=\r?\n|$)/y, text, position));
 }
 
 export class Imports {
@@ -74,15 +83,38 @@ export class Imports {
   }
 
   /** The name that the file already has for an export, unless an inner declaration may hide it. */
-  known(name: string, module: RegExp): string | undefined {
-    const braces = this.all.find((own) => module.test(own.module) && own.names.has(name));
+  known(name: string, module: string): string | undefined {
+    // Every entry for a runner has the same exports.
+    const isModule = (own: string): boolean =>
+      own === module || [own, module].every((path) => path.startsWith('snapsieve/'));
+    const braces = this.all.find((own) => isModule(own.module) && own.names.has(name));
     const local = braces?.names.get(name);
     return local && (this.names.declared.get(local) ?? 0) <= Number(braces!.isRequire) ? local : undefined;
   }
 
+  /** Like `use`, for a runner's export, which a file may have as a global. */
+  useOfRunner(name: string, module: string, isGlobal: boolean): string {
+    const isBound = this.names.declared.has(name) || this.names.imported.has(name);
+    const hasGlobals = isGlobal && !this.all.some((own) => own.module === module);
+    return !isBound && (hasGlobals || this.names.used.has(name)) ? name : this.use(name, module);
+  }
+
+  /** Where statements for the whole file go: at the end of the line of its last import, or before all else. */
+  top(text: string): { readonly at: number; readonly isAfterImport: boolean } {
+    const { body } = this.program;
+    const last = body.findLast(({ type }) => type === 'ImportDeclaration') ?? this.lastOfHead();
+    return { at: last ? endOfLine(text, last.end!) : body[0].start!, isAfterImport: last !== undefined };
+  }
+
+  /** The last of the imports that the file starts with. */
+  private lastOfHead(): Node | undefined {
+    const count = this.program.body.findIndex((statement) => bracesOf(statement).length === 0);
+    return count === 0 ? undefined : this.program.body.at(Math.max(count, 0) - 1);
+  }
+
   /** The name to call an export by. */
   use(name: string, module: string): string {
-    const known = this.known(name, module === 'snapsieve' ? /^snapsieve$/ : /^snapsieve\//);
+    const [known, ending] = [this.known(name, module), module.startsWith('snapsieve') ? 'Rule' : 'OfRunner'];
     return (
       known ??
       cached(
@@ -91,19 +123,22 @@ export class Imports {
         () => {
           let local = name;
           for (let count = 1; this.names.used.has(local); count++)
-            local = `${name}${name === 'sieve' ? 'Value' : 'Rule'}${count === 1 ? '' : count}`;
+            local = `${name}${name === 'sieve' ? 'Value' : ending}${count === 1 ? '' : count}`;
           return local;
         },
       )
     );
   }
 
+  get hasAdded(): boolean {
+    return this.added.size > 0;
+  }
+
   write(text: MagicString): void {
     const { program, style } = this;
     const hasImport = program.body.some(({ type }) => /^(?:Import|Export)/.test(type));
     const isRequire = !hasImport && (this.all.length > 0 || !this.isModule);
-    const head = program.body.findIndex((statement) => bracesOf(statement).length === 0);
-    const previous = head === 0 ? undefined : program.body.at(head - 1);
+    const previous = this.lastOfHead();
     for (const [module, names] of this.added) {
       const braces = this.all.find((own) => own.module === module && own.last);
       const joint = (braces?.isRequire ?? isRequire) ? ': ' : ' as ';
@@ -115,9 +150,7 @@ export class Imports {
       const line =
         (isRequire ? `const { ${list} } = require(${from})` : `import { ${list} } from ${from}`) + style.semicolon;
       if (braces) text.appendLeft(braces.last!.end!, `, ${list}`);
-      // After what ends that line, such as a comment.
-      else if (previous)
-        text.appendLeft(previous.end! + text.original.slice(previous.end!).search(/\r?\n|$/), style.lineEnd + line);
+      else if (previous) text.appendLeft(endOfLine(text.original, previous.end!), style.lineEnd + line);
       else text.appendLeft(program.body[0].start!, line + style.lineEnd);
     }
   }

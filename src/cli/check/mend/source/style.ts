@@ -1,6 +1,6 @@
 import type { Program } from '@babel/types';
-import { quote } from '../../../platform/support/describe.js';
-import { nodesOf } from './calls.js';
+import { quote } from '../../../../platform/support/describe.js';
+import { nodesOf } from '../../../../snapshots/stored/calls.js';
 
 /** How a file is written, so that an edit looks like the rest of it. */
 export class FileStyle {
@@ -9,10 +9,7 @@ export class FileStyle {
   readonly indent: string;
   private readonly quote: string;
 
-  constructor(
-    private readonly text: string,
-    program: Program,
-  ) {
+  constructor(text: string, program: Program) {
     const nodes = nodesOf(program);
     const attributes = new Set<unknown>(nodes.flatMap((node) => (node.type === 'JSXAttribute' ? [node.value] : [])));
     const quotes = nodes
@@ -33,13 +30,11 @@ export class FileStyle {
     return this.quote === '"' ? JSON.stringify(value) : quote(value);
   }
 
-  /** The white space that starts the line of a position. */
-  marginAt(position: number): string {
-    return /^\uFEFF?([ \t]*)/.exec(this.text.slice(this.text.lastIndexOf('\n', position - 1) + 1, position))![1];
+  /** Code with semicolons and two spaces for each level, as this file would have it. Its first line gets no margin. */
+  restyled(code: string, margin = ''): string {
+    return code
+      .replace(/;$/gm, this.semicolon)
+      .replace(/^(?: {2})+/gm, (spaces) => this.indent.repeat(spaces.length / 2))
+      .replaceAll('\n', this.lineEnd + margin);
   }
-}
-
-/** Text as it goes between backticks. */
-export function inBackticks(text: string): string {
-  return `\`${text.replace(/`|\\|\$\{/g, '\\$&')}\``;
 }
