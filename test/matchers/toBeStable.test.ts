@@ -48,11 +48,7 @@ test.each([
     () => [{ latencyMs: 3 }, { latencyMs: random() }],
     [`mask('latencyMs', ${A_TIME})`],
   ],
-  [
-    'random keys',
-    () => ({ n: 1, seen: { [word()]: 1 } }),
-    [`within('seen', scrub(/^${A_WORD}$/, { as: 'seen', numbered: true }))`],
-  ],
+  ['random keys', () => ({ n: 1, seen: { [word()]: 1 } }), [`within('seen', scrub(/^${A_WORD}$/, { as: 'seen' }))`]],
   [
     'keys with a steady part',
     () => ({ [`job:${word()}`]: 1, [`job:${word()}`]: 2 }),
@@ -61,7 +57,7 @@ test.each([
   [
     'an error message',
     () => ({ error: new Error(`lock (${word()}) is taken`) }),
-    [String.raw`scrub(/(?<=\block \()${A_WORD}/, { as: 'lock', numbered: true })`],
+    [String.raw`scrub(/(?<=\block \()${A_WORD}/, { as: 'lock' })`],
   ],
   ['a time in output', (run) => ({ stdout: `Built 4 pages in ${31 + run}ms` }), ['presets.cli']],
   [

@@ -6,7 +6,7 @@ import { linkedHost, pack, run } from '../runners/setup.js';
 export default function setup({ provide }) {
   const { base, tarball } = pack();
   linkedHost(base);
-  for (const host of ['older', 'newer', 'browser', 'others', 'cloudflare', 'tools']) {
+  for (const host of ['oldest', 'older', 'newer', 'browser', 'others', 'cloudflare', 'tools']) {
     const folder = join(base, host);
     cpSync(join(import.meta.dirname, 'hosts', host), folder, { recursive: true });
     run('npm', ['install', '--no-save', '--include=dev', '--prefer-offline', tarball], folder);

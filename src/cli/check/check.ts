@@ -55,6 +55,14 @@ function notesOn(changed: Run): string[] {
   return [...new Set(changed.notes), ...pinned.map((name) => `The project pins the ${name}, so it stayed.`)];
 }
 
+/** What still varies in some files, once their clocks are set. */
+export async function checkAgain(suite: Suite, files: readonly string[], { conditions }: Checked): Promise<Checked> {
+  const [first, rerun] = [await suite.run({ files }), await suite.run({ files })];
+  const changed = await suite.run({ files, conditions });
+  const flakes = await findFlakes(suite, { first, reruns: [rerun], changed });
+  return { first, flakes, findings: await variesFindings(flakes, first, suite), conditions, notes: [] };
+}
+
 export async function checkSuite(suite: Suite, { vary: conditions, extraRuns }: Options): Promise<Checked> {
   const first = await suite.firstRun();
   refuseEmpty(first, suite);

@@ -48,10 +48,14 @@ function noiseOfNumbers(sighting: Sighting, all: readonly string[]): Noise | und
   const isId = isIdName(name) || MADE_UP.test(last) || /\w[-_/]$|#$|[a-z]$/i.test(before);
   // As in "3 items".
   if (!isId && /^ (?!(?:was|has|does)\b)\p{L}{2,}s\b/u.test(after)) return undefined;
-  if (reason === 'order' && areWhole) return areRound ? undefined : 'counter';
+  if (reason === 'order' && areWhole) return areRound && !isId ? undefined : 'counter';
   if (!isFresh(sighting)) return undefined;
   if (!areWhole) return all.filter((value) => /\.\d{6}/.test(value)).length * 2 > all.length ? 'measured' : undefined;
-  const isRising = values.every((own) => own.every((value, run) => run === 0 || Number(value) > Number(own[run - 1])));
+  // Five random numbers rise once in 120 times, but not in small steps.
+  const isStep = (step: number): boolean => step > 0 && step < 10_000;
+  const isRising = values.every((own) =>
+    own.every((value, run) => run === 0 || isStep(Number(value) - Number(own[run - 1]))),
+  );
   if (isId && isRising && !areRound) return 'counter';
   const isLong = all.filter(({ length }) => length >= (isId ? 4 : 6)).length * 2 > all.length;
   return isLong && !areRound ? 'generated' : undefined;

@@ -89,7 +89,9 @@ export function withNumbers(remedies: readonly Remedy[]): { remedies: Remedy[]; 
     let as = isCounter && isOneCounter ? 'id' : labels[0];
     while (isCounter && taken.has(as)) as = `other ${as}`;
     taken.add(as);
-    for (const remedy of isSteady ? group : []) {
+    // A generated value that stands once equals nothing, so its rule can be shorter.
+    const isLone = !isCounter && group.length === 1 && group[0].values!.length === 1;
+    for (const remedy of isSteady && !isLone ? group : []) {
       const { expect } = remedy.options!;
       if (isFoundAnyway(remedy, group)) changed.set(remedy, []);
       else changed.set(remedy, [{ ...remedy, options: { as, numbered: true, expect } }]);

@@ -96,12 +96,11 @@ export function lossOf({ maker, pack, labels, options = {} }: Remedy): string | 
   const where =
     labels.length > 3 ? `${labels.slice(0, 3).join(', ')} and ${labels.length - 3} more` : labels.join(' and ');
   const { expect, numbered, decimals, as } = options;
-  const still = [expect && (isRegExp(expect) ? 'its form' : `that it is ${expect.words}`), numbered && 'what it equals']
-    .filter(Boolean)
-    .join(' and ');
+  const kept = [expect && (isRegExp(expect) ? 'its form' : `that it is ${expect.words}`), numbered && 'what it equals'];
+  const still = (checks: unknown[]): string => `. Still checked: ${checks.filter(Boolean).join(', and ')}`;
   const losses: Partial<Record<Remedy['maker'], string>> = {
-    mask: `the value of ${where}, but for ${still}`,
-    scrub: `the value of each <${as}> in ${where}, but for its form${numbered ? ' and what it equals' : ''}`,
+    mask: `the value of ${where}${still(kept)}`,
+    scrub: `the value of each <${as}> in ${where}${still(['its form', ...kept])}`,
     omit: `all of ${where}`,
     round: `the digits of ${where} past ${decimals} decimals`,
     unordered: `the order of ${where}`,

@@ -6,7 +6,7 @@ import type { Layout } from '../../engine/tree/layout.js';
 import type { Plugin } from '../../engine/tree/printer.js';
 import { HtmlNode } from '../../model/markup/model.js';
 import { isObject } from '../../platform/support/kinds.js';
-import { lazy } from '../../platform/support/shared.js';
+import { cached, lazy } from '../../platform/support/shared.js';
 import { eachMatch } from '../../rules/detector.js';
 import { unordered } from '../../rules/printing/unordered.js';
 import { reset } from '../../rules/reach/reset.js';
@@ -23,10 +23,16 @@ function nameOfKey(key: Shape): string | symbol {
   return isObject(key) && 'text' in key ? key.text : (key as string);
 }
 
+const prototypes = new Map<string, object>();
+
+function prototypeFor(name: string): object {
+  return cached(prototypes, name, () => ({ constructor: Object.defineProperty(() => {}, 'name', { value: name }) }));
+}
+
 function branchOf({ form, name, keys, items }: Extract<Shape, { form: unknown }>): object {
   const values = items.map(replicaOf);
-  const constructor = Object.defineProperty(() => {}, 'name', { value: name || 'Object' });
-  if (form === 'list') return name ? Object.defineProperty(values, 'constructor', { value: constructor }) : values;
+  if (form === 'list')
+    return name ? Object.defineProperty(values, 'constructor', { value: prototypeFor(name).constructor }) : values;
   if (form === 'map') return new Map(values.map((value, at) => [replicaOf(keys[at]), value]));
   const named = values.flatMap((value, at): [string | symbol, unknown][] =>
     keys[at] === null ? [] : [[nameOfKey(keys[at]), value]],
@@ -37,7 +43,8 @@ function branchOf({ form, name, keys, items }: Extract<Shape, { form: unknown }>
     for (const child of values.slice(named.length)) element.children.push(child as HtmlNode);
     return element;
   }
-  return Object.setPrototypeOf(Object.fromEntries(named), { constructor }) as object;
+  const object = Object.fromEntries(named);
+  return name ? (Object.setPrototypeOf(object, prototypeFor(name)) as object) : object;
 }
 
 function replicaOf(shape: Shape): unknown {

@@ -4,6 +4,7 @@ import { localOffset } from '../../platform/host/clock.js';
 import { worker } from '../../platform/host/worker.js';
 import { orNothing } from '../../platform/support/errors.js';
 import { DAY, HOUR, MINUTE, readEpoch, readTime, remainder } from '../../platform/support/times.js';
+import { missingFrom } from './words.js';
 
 const YEAR = 366 * 24 * 3600;
 
@@ -46,4 +47,12 @@ export function moveWithClock(values: readonly string[]): boolean {
   const times = values.map((value) => readTime(value)?.clock ?? (readEpoch(value)?.seconds ?? NaN) * 1000);
   const [first, last] = [Math.min(...times), Math.max(...times)];
   return Math.abs(first - worker.now()) < 3660 * DAY && last - first <= worker.now() - worker.startedAt + MINUTE;
+}
+
+const PART_OF_DATE =
+  /(?<![\w.])(?:2[01]\d\d|\d\d?:\d\d|(?:Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sep|Oct|Nov|Dec|Mon|Tue|Wed|Thu|Fri|Sat|Sun)[a-z]*)(?!\w)/g;
+
+/** Whether a text has a year, a month, a weekday or a time of day that the same text from another run has not. */
+export function hasOtherDate(text: string, other: string): boolean {
+  return missingFrom(text.match(PART_OF_DATE) ?? [], other.match(PART_OF_DATE) ?? []).length > 0;
 }

@@ -18,7 +18,7 @@ import { cleanEnv, exec, Project, setupKeyOf } from '../../runners/project.js';
 const FLAKY = "test('a', () => expect({ id: crypto.randomUUID(), took: Math.random() }).toMatchSnapshot());";
 
 describe.each([
-  ['vitest', 'older', {}],
+  ['vitest', 'oldest', {}],
   ['vitest', 'newer', { pool: 'vmThreads' }],
   ['jest', 'older', {}],
   ['jest', 'current', {}],

@@ -167,7 +167,7 @@ export async function setsTheClock(options) {
   const { status, output } = await project.check(['--write', '--vary', 'clock', '--fail-on', 'varies,masked']);
   expect(status, output).toBe(0);
   expect(project.read('a.test.js').match(/T12:00:00Z/g), output).toHaveLength(1);
-  // Node, and Vitest 3.0, throw where a test sets a clock on top of the file's. There each test gets its own.
+  // Node, and Vitest 3, throw where a test sets a clock on top of the file's. There each test gets its own.
   expect(project.read('b.test.js').match(/T12:00:00Z/g), output).toHaveLength(
     isNode || options.host === 'older' ? 3 : 1,
   );

@@ -35,24 +35,69 @@ test('a masked expiry is a finding, and the present is none', async () => {
   expect(status).toBe(0);
 });
 
-test('a test that cannot bear a set clock gets relativeTime, and its neighbour a clock of its own', async () => {
-  const until = 'new Date(Date.now() + (process.env.BUG ? 36e5 : 864e5))';
-  const waiting = `test('waits', async () => {
+test.each(['vitest', 'jest'])(
+  'in %s, a test that cannot bear a set clock gets relativeTime, and its neighbour a clock of its own',
+  async (runner) => {
+    const until = 'new Date(Date.now() + (process.env.BUG ? 36e5 : 864e5))';
+    const waiting = `test('waits', async () => {
   const start = Date.now();
   await new Promise((resolve) => setTimeout(resolve, 5));
   expect(Date.now()).toBeGreaterThan(start);
   expect({ until: ${until} }).toMatchSnapshot();
 });\n`;
-  const project = exactProject(
-    { runner: 'vitest' },
-    { 'a.test.js': snapshotting('plain', `{ until: ${until} }`) + waiting },
-  );
+    const project = exactProject({ runner }, { 'a.test.js': snapshotting('plain', `{ until: ${until} }`) + waiting });
+    await project.run();
+    const { output } = await project.check(['--write', '--vary', 'clock']);
+    expect(output).toMatch(/a\.test\.js:8 {2}did not set its clock, since with the edit a test failed/);
+    expect(project.read('__snapshots__/a.test.js.snap')).toMatch(/T12:00:00\.000Z,[^]*"until": <now \+ 1d>/);
+    expect((await project.run([], { CI: 'true' })).failed).toEqual([]);
+    expect((await project.run([], { CI: 'true', BUG: '1' })).failed).toEqual(['plain', 'waits']);
+  },
+);
+
+test('an order flake that has no rule does not keep the rest from being mended', async () => {
+  const family = (n) => `test('family ${n}', () => {
+  const parent = ++count;
+  expect({ id: parent, took: Math.random() }).toMatchSnapshot();
+  expect({ parentId: process.env.BUG ? 0 : parent, took: Math.random() }).toMatchSnapshot();
+});\n`;
+  const project = exactProject(JEST, { 'a.test.js': `let count = 0;\n${several(2, family)}` });
   await project.run();
-  const { output } = await project.check(['--write', '--vary', 'clock']);
-  expect(output).toMatch(/a\.test\.js:8 {2}did not set its clock, since with the edit a test failed/);
-  expect(project.read('__snapshots__/a.test.js.snap')).toMatch(/T12:00:00\.000Z,[^]*"until": <now \+ 1d>/);
+  const { findings } = await project.check(['--write', '--json', '--vary', 'order']);
+  expect([...new Set(findings.map(({ path, causes }) => `${path} ${causes}`))]).toEqual([
+    '$.id order',
+    '$.parentId order',
+  ]);
   expect((await project.run([], { CI: 'true' })).failed).toEqual([]);
-  expect((await project.run([], { CI: 'true', BUG: '1' })).failed).toEqual(['plain', 'waits']);
+  expect((await project.run([], { CI: 'true', BUG: '1' })).passed).toEqual([]);
+});
+
+test('two configure calls in a setup file give one warning, and the second wins', async () => {
+  const setup = "import { configure, omit } from 'snapsieve';\nconfigure(omit('a'));\nconfigure(omit('b'));\n";
+  const config = { setupFilesAfterEnv: ['snapsieve/jest/exact', './setup.js'] };
+  const project = exactProject(
+    { ...JEST, config },
+    { 'setup.js': setup, 'a.test.js': several(2, (n) => snapshotting(n, '{ a: 1, b: 2 }')) },
+  );
+  const { output } = await project.run();
+  expect(output.match(/configure\(\) at .*/g)).toEqual([
+    expect.stringMatching(/setup\.js:3 replaces the rules of the call at .*setup\.js:2/),
+  ]);
+  expect(project.read('__snapshots__/a.test.js.snap')).toContain('{\n  "a": 1,\n}');
+});
+
+test('a text with a time and other noise gets a clock, and then its rule', async () => {
+  const text =
+    "'Code ' + Math.floor(1e8 + Math.random() * 1e8) + ' ends in ' + (new Date().getUTCFullYear() + (process.env.BUG ? 2 : 1))";
+  const project = exactProject(JEST, {
+    'a.test.js': `afterEach(() => jest.useRealTimers());\n${snapshotting('a', text)}`,
+  });
+  await project.run();
+  const { status, output } = await project.check(['--write', '--vary', 'clock']);
+  expect(status, output).toBe(0);
+  expect(project.read('__snapshots__/a.test.js.snap')).toMatch(/"Code <code> ends in 2\d{3}"/);
+  expect((await project.run([], { CI: 'true' })).failed).toEqual([]);
+  expect((await project.run([], { CI: 'true', BUG: '1' })).failed).toEqual(['a']);
 });
 
 test('a real difference, a race and a linked counter are left alone, and the rest is mended', async () => {
@@ -83,7 +128,7 @@ ${several(
     `sieve({ elapsed: Math.random() }, mask('elapsed', ${A_TIME}))).toMatchSnapshot();`,
   ]);
   expect(project.read('__snapshots__/a.test.js.snap')).toBe(stored.replace(/(?<="elapsed": ).*/, '<number>,'));
-  expect(output).toContain('No longer checked: the value of $.elapsed, but for that it is a number from 0 up.');
+  expect(output).toContain('No longer checked: the value of $.elapsed. Still checked: that it is a number from 0 up.');
   expect(status).toBe(1);
 });
 
@@ -133,7 +178,7 @@ test('rules that many need are shared, and one that would blind another test is 
   expect(Object.keys(files).map(rulesIn)).toEqual([
     "configure(mask('took'",
     "overrideRules(mask('seed'",
-    "sieve(mask('seed'sieve(mask('seed'",
+    "mask('seed'sieve(sieve(",
     "overrideRules(mask('x-response-time'",
   ]);
   expect(project.read('__snapshots__/b.test.js.snap')).toContain('"seed": 42');

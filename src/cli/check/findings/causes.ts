@@ -1,6 +1,6 @@
 // The first runs go in. The files that differed run again until every path that varies has its causes, and enough
 // samples for advice.
-import { isTimeOfDay } from '../../../diagnose/advice/seconds.js';
+import { hasOtherDate, isTimeOfDay } from '../../../diagnose/advice/seconds.js';
 import { cached } from '../../../platform/support/shared.js';
 import { mapWithPauses } from '../../command.js';
 import { isToHold } from '../conditions/table.js';
@@ -34,6 +34,13 @@ export interface Survey {
 
 /** Two values are too few to tell a form, or a range, from chance. */
 const SAMPLES = 5;
+/** The samples of a large snapshot stay under about this many bytes, if three of them can. It has rows enough to tell. */
+const MOST_BYTES = 4e6;
+
+export function mostSamplesOf({ printedAt: [, , bytes] }: Assertion): number {
+  return Math.max(3, Math.floor(MOST_BYTES / bytes));
+}
+
 /** A suite that is still unexplained after this many more runs varies by chance. */
 const MOST_RUNS = 30;
 
@@ -74,7 +81,11 @@ class Inquiry {
         flakes.some((own) => has('order', own))
       )
         shuffles.push(await suite.run({ conditions: ['order'], files, draw: 1 }));
-      else if (this.coverable().length < SAMPLES - 1 && flakes.some((own) => has('rerun', own)))
+      else if (
+        flakes.some(
+          (own) => has('rerun', own) && this.coverable().length + 1 < Math.min(SAMPLES, mostSamplesOf(own.assertion)),
+        )
+      )
         experiments.push(await suite.run({ files }));
       else return flakes;
     }
@@ -125,6 +136,20 @@ class Inquiry {
       : { next: SHUFFLE };
   }
 
+  /** What differs in every run hides any other cause. A date in it shows the clock all the same, or with a set clock, the zone. */
+  private besideChance(assertion: Assertion, path: string, { texts }: Difference): Cause[] {
+    const { first, changed, reruns } = this.survey;
+    const hasDate = (run: Run): boolean => {
+      const [own, other] = this.differencesIn(run, assertion)?.get(path)?.texts ?? ['', ''];
+      return hasOtherDate(own, other);
+    };
+    if (isTimeOfDay(texts, first.startedAt, Date.now())) return ['clock'];
+    // Any number of four digits may look like a year, but then it does not hold between reruns.
+    const isYearByChance = reruns.some(hasDate) && !/\d:\d\d/.test(texts[0]);
+    const other = assertion.hasOwnClock ? 'zone' : 'clock';
+    return changed.conditions.includes(other) && hasDate(changed) && !isYearByChance ? ['rerun', other] : ['rerun'];
+  }
+
   private flakeOf(assertion: Assertion): Flake {
     const { first } = this.survey;
     const paths = new Map<string, Varying>();
@@ -132,8 +157,10 @@ class Inquiry {
       for (const [path, difference] of this.differencesIn(run, assertion) ?? []) {
         if (paths.has(path)) continue;
         const causes = this.causesOf(assertion, path);
-        const isClock = causes.includes('rerun') && isTimeOfDay(difference.texts, first.startedAt, Date.now());
-        paths.set(path, { ...difference, causes: isClock ? ['clock'] : causes });
+        const all = causes.includes('rerun') ? this.besideChance(assertion, path, difference) : causes;
+        const shown =
+          all.length > causes.length ? this.differencesIn(this.survey.changed, assertion)!.get(path)! : difference;
+        paths.set(path, { ...shown, causes: all });
       }
     }
     const inRuns = (runs: Run[]): Assertion[] => runs.flatMap((run) => counterpart(assertion, first, run) ?? []);

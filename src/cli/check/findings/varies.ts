@@ -16,13 +16,10 @@ import type { Script } from '../launch/script.js';
 import type { Suite } from '../launch/suite.js';
 import { ADAPTERS } from '../runners/adapters.js';
 import type { Cause } from './blame.js';
-import type { Flake, Varying } from './causes.js';
+import { type Flake, mostSamplesOf, type Varying } from './causes.js';
 import { clockAdvice, relativeTimeFor } from './clock.js';
 import { about, type Finding } from './finding.js';
 import { pinningAdvice } from './pinning.js';
-
-/** The samples of a large snapshot are cut down to about this many bytes, or to three. */
-const MOST_BYTES = 4e6;
 
 const RESET_THE_COUNTER =
   'It comes from a counter, and numbering it would lose which ids are the same. Reset the counter before each test, or name the ids with nameIds if they are strings.';
@@ -35,20 +32,24 @@ interface Advised {
 
 const overlap = (a: string, b: string): boolean => isWithin(a, b) || isWithin(b, a);
 
+/** No rule is sought for such a column. Other noise beside a time is looked at once the clock is set. */
+const isHeld = (causes: readonly Cause[]): boolean => causes.includes('clock') || causes.every(isToHold);
+
 /** Several runs may line their items up otherwise than two did, and then a column takes after one around or inside it. */
 function reasonOf({ paths }: Flake, column: string): Reason {
   const { causes = [] } = paths.get(column) ?? [...paths].find(([own]) => overlap(own, column))?.[1] ?? {};
-  if (causes.some(isToHold)) return 'held';
-  if (causes.length === 0 || causes.includes('rerun')) return 'chance';
+  if (causes.length === 0) return 'chance';
+  if (isHeld(causes)) return 'held';
+  if (causes.includes('rerun')) return 'chance';
   return causes.includes('order') ? 'order' : 'machine';
 }
 
 function adviceOn(flake: Flake): Advice | undefined {
   const { assertion, paths, samples } = flake;
-  if ([...paths.values()].every(({ causes }) => causes.some(isToHold))) return undefined;
+  if ([...paths.values()].every(({ causes }) => isHeld(causes))) return undefined;
   const isNew = samples.map(({ hash }, at) => samples.findIndex((other) => other.hash === hash) === at);
   const few = [...samples.filter((_, at) => isNew[at]), ...samples.filter((_, at) => !isNew[at])];
-  const count = Math.max(3, Math.floor(MOST_BYTES / assertion.printedAt[2]));
+  const count = mostSamplesOf(assertion);
   const printings = (samples.length > count ? few.slice(0, count) : samples).map((sample) => {
     const printed = printedBy(sample).shape;
     // Where snapsieve is not set up, the rules are for once it is.
@@ -59,18 +60,20 @@ function adviceOn(flake: Flake): Advice | undefined {
   return adviceFor(printings, (column) => cached(reasons, column, () => reasonOf(flake, column)));
 }
 
-/** The remedies for counters whose values also stand in another assertion of the same test. Numbers start anew in each. */
+const countersIn = ({ advice }: Advised): Remedy[] =>
+  [...(advice?.remedies ?? []), ...(advice?.counters ?? [])].filter(({ noise }) => noise === 'counter');
+
+/**
+ * The rules for counters that must not be used. Numbers start anew in each snapshot, so they lose the link to a value
+ * in another assertion of the test. That test's other counters are left too, since one reset mends them all.
+ */
 function linkedCounters(advised: readonly Advised[]): Set<Remedy> {
   const tests = groupBy(advised, ({ flake: { assertion } }) => `${assertion.file} ${assertion.test}`);
-  const linked = tests.flatMap((own) => {
-    const uses = own.flatMap(({ flake, advice }) =>
-      [...(advice?.remedies ?? []), ...(advice?.counters ?? [])]
-        .filter(({ noise }) => noise === 'counter')
-        .flatMap((remedy) => remedy.values!.map((values) => ({ flake, remedy, values: String(values) }))),
-    );
-    return groupBy(uses, ({ values }) => values).filter((same) => same.some(({ flake }) => flake !== same[0].flake));
-  });
-  return new Set(linked.flat().map(({ remedy }) => remedy));
+  const hasLink = (own: readonly Advised[]): boolean => {
+    const values = own.flatMap((one) => [...new Set(countersIn(one).flatMap((remedy) => remedy.values!.map(String)))]);
+    return new Set(values).size < values.length || own.some(({ advice }) => advice?.counters.length);
+  };
+  return new Set(tests.filter(hasLink).flat().flatMap(countersIn));
 }
 
 type Verdict = Pick<Finding, 'advice' | 'fix' | 'isRace'>;
@@ -89,7 +92,7 @@ class Judge {
     const holders = advice?.remedies.flatMap(({ maker, columns }) => (maker === 'omit' ? columns[0] : [])) ?? [];
     const findings = new Map<string, Finding>();
     for (const [leaf, varying] of flake.paths) {
-      const holder = varying.causes.some(isToHold) ? undefined : holders.find((own) => isWithin(leaf, own));
+      const holder = isHeld(varying.causes) ? undefined : holders.find((own) => isWithin(leaf, own));
       cached(findings, holder ?? leaf, () => this.findingAt(holder ?? leaf, holder ?? varying.label, varying));
     }
     return [...findings.values()];
@@ -100,18 +103,24 @@ class Judge {
     const isTime = advice?.times.has(column) === true;
     const causes = (['rerun', ...CONDITION_NAMES] as const).filter((cause) => given.includes(cause));
     const finding = { ...about(flake.assertion), kind: 'varies', path, column, causes, values: examples } as const;
-    if (!causes.some(isToHold) && !isTime) return { ...finding, ...this.byRules(column, causes) };
     const pin = pinningAdvice(causes, this.runner, this.script);
-    if (!causes.includes('clock') && !isTime) return { ...finding, advice: pin! };
+    const toPin = causes.filter((cause) => isToHold(cause) && cause !== 'clock');
+    const rest = pin ? { ...finding, causes: toPin, advice: pin } : undefined;
+    if (!isHeld(causes) && !isTime) {
+      const { advice: rules, fix, isRace } = this.byRules(column, causes);
+      return { ...finding, advice: pin ? `${rules}\n${pin}` : rules, fix: fix && { ...fix, rest }, isRace };
+    }
+    if (!causes.includes('clock') && !isTime) return rest!;
     const value = texts[0].replace(/^"|"$/g, '');
     const otherwise = (readTime(value) ?? readEpoch(value)) && relativeTimeFor(flake.assertion, column);
-    const rest = pin ? { ...finding, causes: causes.filter((cause) => cause !== 'clock'), advice: pin } : undefined;
+    const isMixed = !isTime && causes.some((cause) => !isToHold(cause));
     const setIt = clockAdvice(flake.assertion, 'a mask would hide a wrong date too');
-    return { ...finding, advice: pin ? `${setIt}\n${pin}` : setIt, fix: { remedies: [], clock: { otherwise }, rest } };
+    const lines = [setIt, pin, isMixed && 'Then run check again, for the rest of what varies there.'];
+    return { ...finding, advice: lines.filter(Boolean).join('\n'), fix: { remedies: [], clock: { otherwise }, rest } };
   }
 
   private byRules(column: string, causes: readonly Cause[]): Verdict {
-    const { variations, remedies, races, counters } = this.advised.advice!;
+    const { variations, remedies, races } = this.advised.advice!;
     const isSetUp = this.advised.flake.assertion.set !== undefined;
     const setUp = ADAPTERS[this.runner.runner].setUpAdvice(this.runner.hasProjects === true);
     const nearest = <Item>(items: readonly Item[], columnsOf: (item: Item) => readonly string[]): Item[] => {
@@ -120,27 +129,25 @@ class Judge {
     };
     const here = nearest(variations, ({ spot }) => [spot.column]);
     if (here.length === 0 && !isSetUp) return { advice: `Set snapsieve up, which masks this: ${setUp}.` };
-    const found = remedies.filter(({ columns }) => columns.some((own) => overlap(own, column)));
-    const own = found.length > 0 ? found : remedies;
-    const isCounter = counters.some(({ columns }) => columns.includes(column));
-    if (isCounter || found.some((remedy) => this.linked.has(remedy)))
-      return { advice: RESET_THE_COUNTER, isRace: true };
+    const isHere = ({ columns }: Remedy): boolean => columns.some((own) => overlap(own, column));
+    const usable = remedies.filter((remedy) => !this.linked.has(remedy));
+    // What varies only under another order or machine is steady in the run as it is, and may be recorded as it is.
+    const isRace = causes.includes('rerun');
+    if (countersIn(this.advised).some((remedy) => isHere(remedy) && this.linked.has(remedy)))
+      return { advice: RESET_THE_COUNTER, isRace };
+    const own = usable.some(isHere) ? usable.filter(isHere) : usable;
     const race = here.find(({ spot }) => races.has(spot.column));
     if (race || own.length === 0) {
       const seen = race ?? here.at(0);
       const toDo = causes.includes('order')
         ? 'It depends on the tests before it, so reset what they leave behind.'
         : 'Make the value repeatable, or snapshot a part of it.';
-      return { advice: `No safe rule exists. ${seen ? `${raceAdvice(seen)}\n` : ''}${toDo}`, isRace: true };
+      return { advice: `No safe rule exists. ${seen ? `${raceAdvice(seen)}\n` : ''}${toDo}`, isRace };
     }
     const first = isSetUp ? 'If that is noise, add' : `Set snapsieve up: ${setUp}. Then add`;
     const codes = own.map((remedy) => codeOf(remedy)).join(', ');
-    // All of them were tried together, and one may be for a column that no two runs showed alone.
-    return {
-      advice: `${first} to sieve(), overrideRules() or configure():\n${codes}`,
-      fix: { remedies },
-      isRace: races.size > 0,
-    };
+    // They were tried together, and one may be for a column that no two runs showed alone.
+    return { advice: `${first} to sieve(), overrideRules() or configure():\n${codes}`, fix: { remedies: usable } };
   }
 }
 

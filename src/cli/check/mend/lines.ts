@@ -1,12 +1,13 @@
 // What `--write` did and left goes in, and comes out as lines of the report.
 import { codeOf, lossOf } from '../../../diagnose/advice/remedy.js';
 import { concealed } from '../../../diagnose/secrets/secrets.js';
+import { groupBy } from '../../../platform/support/lists.js';
 import { plural, shownPath } from '../../terminal/text.js';
 import { TIME_TO_SET } from '../findings/clock.js';
 import { about } from '../findings/finding.js';
 import type { Assertion } from '../protocol.js';
 import { storeOf } from './disk/recording.js';
-import type { Placement } from './plan/placing.js';
+import { isShared, type Placement } from './plan/placing.js';
 import type { Plan, Planner } from './plan/planner.js';
 import type { Trial } from './trial.js';
 
@@ -15,16 +16,19 @@ function whereIs(assertion: Assertion): string {
   return line === null ? file! : `${file}:${line}`;
 }
 
-function lineFor({ file, target, remedy, users, lucky }: Placement): string {
+/** For one rule, in one or several places of a file. */
+function lineFor(placements: readonly Placement[]): string {
+  const [{ file, target, remedy, users, lucky }, ...others] = placements;
+  const lines = [whereIs(users[0]), ...others.map((own) => about(own.users[0]).line)].join(', ');
   const count = `for ${plural(users.length + lucky.length, 'snapshot')}`;
   const added = `added ${codeOf(remedy)}`;
   const done = {
     configure: `${shownPath(file)}:${target.node.loc!.start.line}  ${added} to configure(), ${count}`,
     file: `${shownPath(file)}  ${added} to the whole file, ${count}`,
-    test: `${whereIs(users[0])}  ${added} to its test`,
-    sieve: `${whereIs(users[0])}  ${added}`,
+    test: `${lines}  ${added} to the test`,
+    sieve: `${lines}  ${added}`,
   }[target.by];
-  const loss = lossOf(remedy);
+  const loss = lossOf({ ...remedy, labels: [...new Set(placements.flatMap((own) => own.remedy.labels))] });
   return `${done}. ${loss ? `No longer checked: ${concealed(loss)}.` : 'It checks more than before.'}`;
 }
 
@@ -45,7 +49,9 @@ export function linesFor(
   const files = new Set([...recorded.keys()].map(storeOf));
   const lines = [
     ...ofClocks,
-    ...placements.map(lineFor),
+    ...groupBy(placements, (own) => (isShared(own) ? own : `${own.file} ${own.target.by} ${codeOf(own.remedy)}`)).map(
+      lineFor,
+    ),
     ...ofConstants,
     ...(recorded.size > 0 ? [`Recorded ${plural(recorded.size, 'snapshot')} in ${plural(files.size, 'file')}.`] : []),
     ...withSecrets.map((own) => `${whereIs(own)}  did not record its snapshot, which would hold what may be a secret`),

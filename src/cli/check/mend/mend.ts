@@ -3,12 +3,13 @@
 import { groupBy } from '../../../platform/support/lists.js';
 import { cached } from '../../../platform/support/shared.js';
 import { mapWithPauses } from '../../command.js';
-import type { Checked } from '../check.js';
+import { checkAgain, type Checked } from '../check.js';
 import { isToHold } from '../conditions/table.js';
 import type { Finding } from '../findings/finding.js';
 import { failingStored } from '../findings/unchecked.js';
-import type { Run } from '../launch/run.js';
+import type { Run, Variant } from '../launch/run.js';
 import type { Suite } from '../launch/suite.js';
+import type { Assertion } from '../protocol.js';
 import { Files } from './disk/files.js';
 import { recordings } from './disk/recording.js';
 import { linesFor } from './lines.js';
@@ -21,6 +22,10 @@ import { type Runs, Trial } from './trial.js';
 export interface Mended {
   readonly findings: readonly Finding[];
   readonly edits: readonly string[];
+}
+
+interface Pass extends Mended {
+  readonly unfinished: readonly Assertion[];
 }
 
 type Texts = Map<string, string>;
@@ -46,7 +51,7 @@ class Mender {
     this.earlier = [...suite.runs];
   }
 
-  async mend(): Promise<Mended> {
+  async mend(): Promise<Pass> {
     const { planner, project } = this;
     await planner.prepare(this.suite.stop);
     for (let round = 1; ; round++) {
@@ -104,7 +109,7 @@ class Mender {
     return texts;
   }
 
-  /** Runs the test files whose edits are new, as they are and twice under other conditions. */
+  /** Runs the test files whose edits are new, as they are and under other conditions. */
   private async tryEdits(plan: Plan, trial: Trial, testFiles: readonly string[], sources: Texts): Promise<boolean> {
     const [{ suite, project, tried }, { conditions }] = [this, this.checked];
     const vouched: Record<string, string[]> = {};
@@ -115,8 +120,15 @@ class Mender {
     };
     const files = testFiles.filter((file) => tried.get(file)?.edits !== editsOf(file));
     const runs: Run[] = [];
-    const unpinned = conditions.filter((name) => name === 'clock' || !isToHold(name));
-    for (const variant of files.length > 0 ? [{}, { conditions: unpinned, draw: 3 }, { conditions, draw: 4 }] : []) {
+    const hasClock = conditions.includes('clock') && files.some((file) => plan.clocks.has(file));
+    // With a clock, each run adds one kind of change, so that a difference tells which it is due to.
+    const variants: Variant[] = [
+      {},
+      { conditions: conditions.filter((name) => !isToHold(name)), draw: 3 },
+      ...(hasClock ? [{ conditions: ['clock'] as const }] : []),
+      { conditions, draw: hasClock ? 3 : 4 },
+    ];
+    for (const variant of files.length > 0 ? variants : []) {
       runs.push(await suite.run({ ...variant, files, vouched }));
       if (runs.length === 1 && !this.hasEnded(runs[0], plan, trial, files)) return false;
     }
@@ -138,7 +150,7 @@ class Mender {
     return false;
   }
 
-  private outcomeOf(plan: Plan, trial: Trial): Mended {
+  private outcomeOf(plan: Plan, trial: Trial): Pass {
     const [{ planner, project }, mended] = [
       this,
       new Set([...plan.tasks.values()].flatMap(({ findings }) => findings)),
@@ -156,11 +168,12 @@ class Mender {
         ),
       ],
       edits: linesFor(plan, trial, planner),
+      unfinished: [...trial.unfinished],
     };
   }
 }
 
-export async function mend(suite: Suite, checked: Checked): Promise<Mended> {
+async function mendOnce(suite: Suite, checked: Checked): Promise<Pass> {
   const files = new Files(suite.script.root, checked.first.startedAt);
   try {
     return await new Mender(suite, checked, files).mend();
@@ -169,4 +182,17 @@ export async function mend(suite: Suite, checked: Checked): Promise<Mended> {
     files.close();
     throw error;
   }
+}
+
+export async function mend(suite: Suite, checked: Checked): Promise<Mended> {
+  const first = await mendOnce(suite, checked);
+  if (first.unfinished.length === 0) return first;
+  const ids = new Set(first.unfinished.map(({ id }) => id));
+  const isOurs = ({ kind, assertion }: Finding): boolean => kind === 'varies' && ids.has(assertion!.id);
+  const again = await checkAgain(suite, [...new Set(first.unfinished.map(({ file }) => file))], checked);
+  const second = await mendOnce(suite, { ...again, findings: again.findings.filter(isOurs) });
+  return {
+    findings: [...first.findings.filter((finding) => !isOurs(finding)), ...second.findings],
+    edits: [...first.edits, ...second.edits.map((line) => line.replace(/^Recorded (.*)\.$/, 'Recorded $1 once more.'))],
+  };
 }

@@ -1,5 +1,6 @@
 // The runs of the edited tests go in. Out come their faults, and the snapshots that may be recorded.
 import type { Remedy } from '../../../diagnose/advice/remedy.js';
+import { hasOtherDate } from '../../../diagnose/advice/seconds.js';
 import { isWithin } from '../../../diagnose/advice/spot.js';
 import { concealed } from '../../../diagnose/secrets/secrets.js';
 import { cached } from '../../../platform/support/shared.js';
@@ -33,6 +34,8 @@ export class Trial {
   readonly recorded = new Map<Assertion, Assertion>();
   /** Those that get their rules but no snapshot yet, since it would hold what may be a secret. */
   readonly withSecrets: Assertion[] = [];
+  /** Those in which other noise stands in one text with a time. That can be told apart only now that the clock is set. */
+  readonly unfinished = new Set<Assertion>();
   private readonly remedies = new Map<Assertion, Remedy[]>();
   private readonly clocked: Set<Assertion>;
   private readonly known: Set<string>;
@@ -119,39 +122,46 @@ export class Trial {
   }
 
   private unsteadiness(before: Assertion, after: Assertion, [plain, ...varied]: Runs): Verdict | undefined {
-    const task = this.plan.tasks.get(before);
+    const [task, isClocked] = [this.plan.tasks.get(before), this.clocked.has(before)];
     const left = this.project
       .findingsOf(before)
       .flatMap((own) => (task?.findings.includes(own) ? (own.fix!.rest ?? []) : own));
-    const isAt = (column: string) => (finding: Finding) =>
-      isWithin(column, finding.column ?? '') || isWithin(finding.column ?? '', column);
-    const isAlwaysReached = this.earlier.every(
-      (run) => run.variant.files || counterpart(before, this.earlier[0], run) || run === this.earlier[0],
-    );
-    for (const [at, run] of varied.entries()) {
+    const ofClock = task?.needsClock ? task.findings.filter(({ kind, fix }) => kind === 'varies' && fix!.clock) : [];
+    const deferred: Finding[] = [];
+    for (const run of varied) {
       const other = counterpart(after, plain, run);
-      if (other === undefined && isAlwaysReached) {
-        const problem = this.newFailures(run).find(({ file }) => file === before.file)?.problem;
-        return {
-          why: `with the edit its test failed in some runs${problem ? ` (${concealed(problem)})` : ''}`,
-          blame: problem?.includes('mask(') ? 'own' : 'any',
-        };
+      if (other === undefined && this.wasAlwaysReached(before)) return this.missedIn(run, before);
+      const held: readonly string[] = run.conditions.filter(isToHold);
+      // What the user is to pin or reset goes on varying until then.
+      const excused = left.filter(({ causes }) => run.conditions.some((name) => causes.includes(name)));
+      for (const [column, { label, texts }] of differences(after, other)) {
+        const isHere = ({ column: own = '' }: Finding): boolean => isWithin(column, own) || isWithin(own, column);
+        if (excused.some(isHere)) continue;
+        const hasDate = hasOtherDate(texts[0], texts[1]);
+        if (held.length === 0 && !hasDate) deferred.push(...ofClock.filter(isHere));
+        if ((!hasDate || held.length > 1) && deferred.some(isHere)) continue;
+        const why = `it still varied at ${concealed(label)}`;
+        if (isClocked && held.length > 1)
+          return { why: 'its times would then depend on the zone or the locale, so pin those first', blame: 'zone' };
+        if (ofClock.some(isHere)) return { why, blame: 'unset' };
+        return { why, blame: task || !isClocked ? 'own' : 'any' };
       }
-      // What is to be pinned goes on varying until it is.
-      const excused = left.filter(({ causes }) =>
-        causes.some((cause) => isToHold(cause) && run.conditions.includes(cause as never)),
-      );
-      const [column, difference] = [...differences(after, other)].find(([own]) => !excused.some(isAt(own))) ?? [];
-      if (column === undefined) continue;
-      const why = `it still varied at ${concealed(difference!.label)}`;
-      if (!this.clocked.has(before)) return { why, blame: 'own' };
-      if (at > 0 && run.conditions.length > varied[0].conditions.length)
-        return { why: 'its times would then depend on the zone or the locale, so pin those first', blame: 'zone' };
-      const isOfClock = task?.findings.some((finding) => finding.fix!.clock && isAt(column)(finding));
-      if (isOfClock) return { why, blame: 'unset' };
-      return { why, blame: task ? 'own' : 'any' };
     }
+    if (deferred.length > 0) this.unfinished.add(before);
     return undefined;
+  }
+
+  private wasAlwaysReached(assertion: Assertion): boolean {
+    const { first } = this.project.checked;
+    return this.earlier.every((run) => run === first || run.variant.files || counterpart(assertion, first, run));
+  }
+
+  private missedIn(run: Run, { file }: Assertion): Verdict {
+    const problem = this.newFailures(run).find((failure) => failure.file === file)?.problem;
+    return {
+      why: `with the edit its test failed in some runs${problem ? ` (${concealed(problem)})` : ''}`,
+      blame: problem?.includes('mask(') ? 'own' : 'any',
+    };
   }
 
   /** For the run with the new snapshots in place. */
@@ -159,6 +169,7 @@ export class Trial {
     for (const before of this.project.assertions.filter(({ file }) => run.variant.files?.includes(file) !== false)) {
       const [{ file }, after] = [before, afterIn(run, before)];
       if (after?.verdict === 'same') continue;
+      if (this.unfinished.has(before)) continue;
       if (this.recorded.has(before))
         this.faults.push({ file, assertion: before, why: 'its new snapshot did not pass', blame: 'own' });
       else if (after && before.verdict === 'same' && countMasks(printedBy(before)) !== countMasks(printedBy(after)))

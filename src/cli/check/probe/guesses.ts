@@ -10,7 +10,7 @@ import { testFile } from '../../../platform/host/testFile.js';
 import { worker } from '../../../platform/host/worker.js';
 import { isDate } from '../../../platform/support/kinds.js';
 import { DAY, HOUR, MINUTE, remainder } from '../../../platform/support/times.js';
-import { lazy } from '../../../platform/support/shared.js';
+import { cached, lazy } from '../../../platform/support/shared.js';
 import { findsAny } from '../../../rules/detector.js';
 import { reactIds } from '../../../rules/presets/detectors/idShapes.js';
 import { timeOfEpoch, timeOfText } from '../../../rules/presets/exact/writtenTimes.js';
@@ -63,6 +63,21 @@ function nameAt({ name, parent }: Place): string | undefined {
   return typeof name === 'string' ? name : parent && nameAt(parent);
 }
 
+const SHORTEST = 5;
+
+/** Searches a text for thousands of others at once. None of those is shorter than `SHORTEST`. */
+function finderOf(wanted: readonly string[]): (text: string) => string[] {
+  const [all, lengths] = [new Set(wanted), new Map<string, Set<number>>()];
+  for (const text of all) cached(lengths, text.slice(0, SHORTEST), () => new Set()).add(text.length);
+  return (text) => {
+    const found: string[] = [];
+    for (let at = 0; all.size > 0 && at < text.length; at++)
+      for (const length of lengths.get(text.slice(at, at + SHORTEST)) ?? [])
+        if (all.has(text.slice(at, at + length))) found.push(text.slice(at, at + length));
+    return found;
+  };
+}
+
 export function guessesIn(decisions: Decisions): Guess[] {
   const { view } = decisions;
   const [guesses, secrets]: [Guess[], string[]] = [[], []];
@@ -76,7 +91,11 @@ export function guessesIn(decisions: Decisions): Guess[] {
     for (const [placeholder, value] of found) {
       const isTime = /^(?:date|timestamp|nanos)/.test(placeholder.label);
       if (!isGuessed(placeholder)) secrets.push(value);
-      else if (!isTime && (secretsIn(value).length > 0 || secretParts().some((part) => part.includes(value))))
+      else if (
+        !isTime &&
+        ((value !== whole() && secretsIn(value).length > 0) ||
+          secretParts().some((part) => part.includes(value) || value.includes(part)))
+      )
         secrets.push(value);
       else if (isTime ? !FILE_TIME.test(String(place.name)) : !findsAny(reactIds, value)) {
         const distance = isTime ? distanceOf(value) : undefined;
@@ -90,8 +109,8 @@ export function guessesIn(decisions: Decisions): Guess[] {
   const covered = [...view.session.placeholders.unify()].flatMap(([text, placeholder]) =>
     isGuessed(placeholder) ? [] : text,
   );
-  const allSecrets = secrets.join('\n');
-  return guesses.filter(
-    ({ value }) => value.length > 4 && !allSecrets.includes(value) && !covered.some((text) => value.includes(text)),
-  );
+  const long = guesses.filter(({ value }) => value.length >= SHORTEST);
+  const inSecrets = new Set(finderOf(long.map(({ value }) => value))(secrets.join('\n')));
+  const findCovered = finderOf(covered);
+  return long.filter(({ value }) => !inSecrets.has(value) && findCovered(value).length === 0);
 }

@@ -34,7 +34,7 @@ export class Files {
       this.originals.set(file, text);
       // Bytes that are not UTF-8 would not be written back as they were.
       const isIntact =
-        stats === undefined || (stats.mtimeMs < this.since && Buffer.byteLength(text ?? '') === stats.size);
+        stats === undefined || (stats.mtimeMs <= this.since && Buffer.byteLength(text ?? '') === stats.size);
       if (isIntact) this.written.set(file, text);
     }
     return this.originals.get(file);

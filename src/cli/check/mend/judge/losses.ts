@@ -15,7 +15,7 @@ import type { Printed } from '../../protocol.js';
 export function losesWords(befores: readonly Shape[], remedies: readonly Remedy[], after: Shape): boolean {
   const rules = remedies.filter(({ maker }) => maker !== 'keep' && maker !== 'relativeTime').map(ruleOf);
   const planned = befores.flatMap((shape) => orNothing(() => [replicaReplay(shape)(rules).shape()]) ?? []);
-  const kept = new Comparison([replicaReplay(after)([]).shape()]).steadyWords();
+  const kept = new Comparison([after]).steadyWords();
   return planned.length === 0 || missingFrom(new Comparison(planned).steadyWords(), kept).length > 0;
 }
 

@@ -1,5 +1,6 @@
 // Each assertion's rules come from its own few samples, so one member may get several that differ a little. Where one
 // of them does the same for another assertion, that gets it too.
+import { Comparison } from '../../../../diagnose/advice/compare.js';
 import { codeOf, type Remedy, ruleOf } from '../../../../diagnose/advice/remedy.js';
 import { replicaReplay } from '../../../../diagnose/advice/replica.js';
 import { orNothing } from '../../../../platform/support/errors.js';
@@ -37,7 +38,10 @@ function serves(candidate: Remedy, { remedy, remedies, samples }: Use): boolean 
   );
   return samples.every((sample) => {
     const replay = replicaReplay(printedBy(sample).shape);
-    return orNothing(() => replay(own).text === replay(other).text);
+    const [a, b] = orNothing(() => [replay(own), replay(other)]) ?? [];
+    // Numbers on its placeholders only make it check more.
+    const addsNumbers = candidate.options?.numbered && !remedy.options?.numbered;
+    return a && b && (addsNumbers ? new Comparison([a.shape(), b.shape()]).variations.length === 0 : a.text === b.text);
   });
 }
 

@@ -13,6 +13,8 @@ interface Braces {
   /** The local name of each that it takes. */
   readonly names: Map<string, string>;
   readonly last: Node | undefined;
+  /** A default import that has no braces beside it yet. */
+  readonly alone?: Node;
 }
 
 function nameIn(node: Node): string {
@@ -29,7 +31,9 @@ function bracesOf(statement: Node): Braces[] {
     const named =
       statement.importKind === 'type' ? [] : statement.specifiers.filter((item) => item.type === 'ImportSpecifier');
     const names = new Map(named.map(({ imported, local }) => [nameIn(imported), local.name]));
-    return [{ module: statement.source.value, isRequire: false, names, last: named.at(-1) }];
+    const [first, ...others] = statement.importKind === 'type' ? [] : statement.specifiers;
+    const alone = first?.type === 'ImportDefaultSpecifier' && others.length === 0 ? first : undefined;
+    return [{ module: statement.source.value, isRequire: false, names, last: named.at(-1), alone }];
   }
   return (statement.type === 'VariableDeclaration' ? statement.declarations : []).flatMap(({ id, init }) => {
     const module = requiredBy(init);
@@ -130,6 +134,14 @@ export class Imports {
     );
   }
 
+  /** A name for a new constant. */
+  freshName(wanted: string): string {
+    let name = wanted;
+    for (let count = 2; this.names.used.has(name); count++) name = wanted + count;
+    this.names.used.add(name);
+    return name;
+  }
+
   get hasAdded(): boolean {
     return this.added.size > 0;
   }
@@ -140,7 +152,7 @@ export class Imports {
     const isRequire = !hasImport && (this.all.length > 0 || !this.isModule);
     const previous = this.lastOfHead();
     for (const [module, names] of this.added) {
-      const braces = this.all.find((own) => own.module === module && own.last);
+      const braces = this.all.find((own) => own.module === module && (own.last ?? own.alone));
       const joint = (braces?.isRequire ?? isRequire) ? ': ' : ' as ';
       const list = [...names]
         .sort()
@@ -149,7 +161,7 @@ export class Imports {
       const from = style.string(module);
       const line =
         (isRequire ? `const { ${list} } = require(${from})` : `import { ${list} } from ${from}`) + style.semicolon;
-      if (braces) text.appendLeft(braces.last!.end!, `, ${list}`);
+      if (braces) text.appendLeft((braces.last ?? braces.alone)!.end!, braces.last ? `, ${list}` : `, { ${list} }`);
       else if (previous) text.appendLeft(endOfLine(text.original, previous.end!), style.lineEnd + line);
       else text.appendLeft(program.body[0].start!, line + style.lineEnd);
     }

@@ -3,6 +3,7 @@ import { dirname } from 'node:path';
 import type { CallExpression, Node } from '@babel/types';
 import MagicString from 'magic-string';
 import { codeOf, type Remedy } from '../../../../diagnose/advice/remedy.js';
+import { groupBy } from '../../../../platform/support/lists.js';
 import { marginAt } from '../../../../snapshots/stored/inline.js';
 import { TIME_TO_SET } from '../../findings/clock.js';
 import { manifestIn, packageAround } from '../../launch/project.js';
@@ -34,12 +35,21 @@ export function canSetClockIn(test: Callback, { runner }: Assertion): boolean {
   return code !== undefined && (code[1] === undefined || endsInStatement);
 }
 
+/** Rules that differ only in their selectors are written as one. */
+function joined(remedies: readonly Remedy[]): Remedy[] {
+  const keyOf = (remedy: Remedy): unknown =>
+    remedy.selectors.length > 0 ? codeOf({ ...remedy, selectors: ['$'] }) : remedy;
+  return groupBy(remedies, keyOf).map((own) => ({ ...own[0], selectors: own.flatMap(({ selectors }) => selectors) }));
+}
+
 class Writer {
   private readonly text: MagicString;
   private readonly imports: Imports;
   private readonly isNativeModule: boolean;
   /** New statements, for the top of the file and for the start of each test. */
   private readonly atTop: string[] = [];
+  /** The constant for a rule, by its code. */
+  private readonly names = new Map<string, string>();
   private readonly inTests = new Map<Callback, string[]>();
 
   constructor(
@@ -56,7 +66,10 @@ class Writer {
 
   write({ rules, clock }: FileEdits): string {
     if (clock) this.addClock(clock);
-    for (const { target, remedies } of rules) this.addRules(target, remedies);
+    const lists = rules.map(({ remedies }) => joined(remedies));
+    for (const [remedy, ...others] of groupBy(lists.flat(), (own) => codeOf(own)))
+      if (others.length > 0) this.name(remedy);
+    rules.forEach(({ target }, at) => this.addRules(target, lists[at]));
     for (const [test, statements] of this.inTests) this.startWith(test, statements.join('\n'));
     this.imports.write(this.text);
     if (this.atTop.length > 0) this.writeTop();
@@ -79,13 +92,27 @@ class Writer {
     }
   }
 
+  private codeOf(remedy: Remedy): string {
+    const { imports, source } = this;
+    return codeOf(remedy, {
+      string: (text) => source.style.string(text),
+      name: (name) => imports.use(name, 'snapsieve'),
+    });
+  }
+
+  /** A long rule that several places need, but that the whole file must not have, is written once. */
+  private name(remedy: Remedy): void {
+    const { maker, selectors, options } = remedy;
+    const words = (options?.as ?? selectors.at(0) ?? '').match(/[a-z][a-z\d]*/gi) ?? [];
+    if (codeOf(remedy).length < 40 || words.length === 0) return;
+    const name = this.imports.freshName(maker + words.map((word) => word[0].toUpperCase() + word.slice(1)).join(''));
+    this.names.set(codeOf(remedy), name);
+    this.atTop.push(`const ${name} = ${this.codeOf(remedy)};`);
+  }
+
   private addRules(target: Target, remedies: readonly Remedy[]): void {
-    const { imports, source, sample } = this;
-    const spelling = {
-      string: (text: string) => source.style.string(text),
-      name: (name: string) => imports.use(name, 'snapsieve'),
-    };
-    const codes = remedies.map((remedy) => codeOf(remedy, spelling));
+    const { imports, sample } = this;
+    const codes = remedies.map((remedy) => this.names.get(codeOf(remedy)) ?? this.codeOf(remedy));
     if (target.by === 'sieve') return this.addSieve(target.node, codes);
     if (target.by === 'configure') return this.extend(target.node, codes);
     const { runner, set } = sample;
@@ -124,7 +151,7 @@ class Writer {
       // A comment after the last argument stays on its line.
       const hasComma = old[end] === ',' && last!.loc!.end.line < call.loc!.end.line;
       const lines = codes.map((code) => (hasComma ? `${lineStart}${code},` : `,${lineStart}${code}`));
-      return void text.appendLeft(hasComma ? endOfLine(old, end) : end, lines.join(''));
+      return void text.appendLeft(hasComma ? endOfLine(old, end + 1) : end, lines.join(''));
     }
     const more = `${last ? ', ' : ''}${codes.join(', ')}`;
     const isPlain = call.loc!.start.line === call.loc!.end.line && end === call.end! - 1;
@@ -169,7 +196,7 @@ class Writer {
     const isOnOwnLine = first.loc!.start.line > body.loc!.start.line;
     const own = isOnOwnLine ? marginAt(old, first.start!) : inner;
     const lines = style.lineEnd + own + this.statements(code, own, first.start!);
-    if (isOnOwnLine) text.appendLeft(endOfLine(old, body.start!), lines);
+    if (isOnOwnLine) text.appendLeft(endOfLine(old, body.start! + 1), lines);
     else text.appendLeft(body.start! + 1, lines + style.lineEnd + own);
   }
 

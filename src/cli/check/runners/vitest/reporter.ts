@@ -103,8 +103,10 @@ export class ProbeReporter {
     if (module.state() === 'pending' || module.state() === 'queued') return;
     const tests = [...module.children.allTests()];
     const hasSkips = tests.some((test) => test.result().state === 'skipped' && test.options.mode !== 'todo');
+    // Vitest 3.0 has this only on the module's task.
+    const meta = module.meta?.() ?? (module as unknown as { task: { meta: object } }).task.meta;
     // A file of type tests is only compiled.
-    if (!(module.meta() as { typecheck?: boolean }).typecheck) log.add({ ran: file, hasSkips });
+    if (!(meta as { typecheck?: boolean }).typecheck) log.add({ ran: file, hasSkips });
     for (const suite of [module, ...module.children.allSuites()]) {
       const error = suite.errors().find(({ message }) => !message?.startsWith(OBSOLETE));
       if (error === undefined) continue;
