@@ -11,6 +11,9 @@ const HASHES = [
   ],
   [String.raw`\bpbkdf2_sha\d{1,3}\$\d{1,9}\$`, String.raw`\w{8,200}\$[\w+/=]{16,400}`],
   [String.raw`\$[56]\$(?:rounds=\d{1,9}\$)?`, String.raw`[./A-Za-z\d]{1,16}\$[./A-Za-z\d]{43,86}`],
+  [String.raw`\$(?:1|apr1)\$`, String.raw`[./A-Za-z\d]{1,8}\$[./A-Za-z\d]{22}`],
+  [String.raw`\$g?y\$[./A-Za-z\d]{1,20}\$`, String.raw`[./A-Za-z\d]{1,86}\$[./A-Za-z\d]{43}`],
+  [String.raw`\b(?:pbkdf2:sha\d{1,3}|scrypt)(?::\d{1,9}){0,3}\$`, String.raw`\w{8,200}\$[\da-f]{40,128}`],
 ];
 
 /** The same for the keys of well-known providers: the prefix that says which kind it is, and the secret. */
@@ -18,9 +21,10 @@ const KEYS = [
   ['A[KS]IA', String.raw`[A-Z\d]{16}\b`],
   ['gh[pousr]_|npm_', String.raw`[A-Za-z\d]{36,255}`],
   ['github_pat_', String.raw`\w{60,255}`],
-  ['glpat-', String.raw`[\w-]{20}[\w.-]{0,100}(?<!\.)`],
-  ['xox[abeprs]-', String.raw`\d[\w-]{20,255}`],
+  ['gl(?:pat|dt|rtr?|cbt|ptt|ft|imt|agent|oas|soat|ffct|wt)-', String.raw`[\w-]{20}[\w.-]{0,100}(?<!\.)`],
+  ['xox[abeprs]-|xapp-', String.raw`\d[\w-]{20,255}`],
   ['[sr]k_(?:live|test)_|whsec_', String.raw`[A-Za-z\d+/]{16,255}={0,2}`],
+  ['(?:pi|seti|cs_live|cs_test)_', String.raw`[A-Za-z\d]{14,100}_secret_[A-Za-z\d%]{14,2000}`],
   ['sk-(?:proj-|svcacct-|ant-[a-z]{3,5}\\d\\d-)?', String.raw`(?=[\w-]{0,255}[A-Z])[\w-]{32,255}`],
   ['AIza', String.raw`[\w-]{35}`],
   ['ya29\\.|GOCSPX-', String.raw`[\w-]{20}[\w.-]{0,2048}(?<!\.)`],
@@ -39,8 +43,30 @@ const BASIC = new RegExp(
 
 const PRIVATE_KEY =
   /PRIVATE KEY(?: BLOCK)?-----(?:\s|\\[rn]){1,4}((?:[^-]|-(?!----)){20,20000}?)(?:\s|\\[rn]){1,4}-----END/;
-const IN_QUERY =
-  /(?<![^?&\s"'])(?:client_?secret|(?:access|refresh|session|auth)_?token|api[_-]?key|password)=([^&\s"'#<]{1,4000})/i;
+
+/** A value in a query, up to the next field. A password may hold a separator, so there that field needs a name. */
+const valueUpTo = (separator: string): string => String.raw`=((?:(?!${separator}|\\[rn]\w)[^&\s"'#<]){1,4000})`;
+const TOKEN_NAME = String.raw`client_?secret|(?:access|refresh|session|auth)_?token|id_?token(?!=JWT\()|api[_-]?key`;
+const IN_QUERY = [`(?:${TOKEN_NAME})${valueUpTo('[,;|]\\w')}`, `password${valueUpTo('[,;|]\\w{1,40}=')}`].map(
+  (member) => new RegExp(String.raw`(?<![^?&#\s"'])${member}`, 'i'),
+);
+
+/** A quote that ends a field, as in JSON. */
+const END_QUOTE = String.raw`["'][,:;|>)\]}]`;
+/**
+ * A URL's password. No part of it may run on into the next field, where an address could give the `@`. So the user
+ * has no separator, a port before a separator is no password, and a second `@` counts only within the same word.
+ */
+const IN_URL = new RegExp(
+  String.raw`:\/\/(?![\w-]{1,63}\.[\w.-]{1,200}\\)(?:(?!${END_QUOTE}|>[^:])[^\s/:@?#&,;|"[\])]){0,200}:(?!\d{2,5}(?:[,;|"'<>)\]}\\]|&\w{1,40}=))` +
+    String.raw`((?:(?!${END_QUOTE})[^\s/?#@]){0,200}(?:@[^\s/?#@,;|"'<>&\\]{0,200}){0,5})@`,
+);
+
+const PRIVATE_MEMBERS = ['d', 'p', 'q', 'dp', 'dq', 'qi', 'k', 'priv'];
+/** The same in JSON text, in an object that has a `kty`. Its quotes are escaped where that JSON is inside JSON. */
+const IN_JWK = new RegExp(
+  String.raw`"(?:${PRIVATE_MEMBERS.join('|')})\\{0,7}": ?\\{0,7}"(?:(?<="kty\\{0,7}":[^{}]{0,9000})|(?=[^{}]{0,9000}"kty\\{0,7}":))([\w+/=-]+)`,
+);
 
 // With `Symbol.hasInstance`, `ofType` selects by shape, and more quickly than a predicate.
 class WebKey {
@@ -61,15 +87,16 @@ export const credentials = (): Rule => [
   KEYS.map(([head, secret]) => scrub(new RegExp(String.raw`(?<![\w-])(?:${head})(${secret})`), numbered('token'))),
   scrub(SESSION_TOKEN, numbered('token', 0)),
   scrub(/Security-Token=([\w%+/=~-]{16,})/, { as: 'signature', group: 1 }),
-  scrub(/:\/\/[^\s/:@]{0,200}:([^\s/?#]{1,200})@/, { as: 'password', group: 1 }),
+  scrub(IN_URL, { as: 'password', group: 1 }),
   scrub(BASIC, numbered('token')),
-  scrub(IN_QUERY, numbered('token')),
+  IN_QUERY.map((member) => scrub(member, numbered('token'))),
   within(/secret_?access_?key$/i, scrub(new RegExp(`^${BASE64}{40}$`), numbered('token', 0))),
   scrub(PRIVATE_KEY, numbered('private key')),
+  scrub(IN_JWK, { as: 'private key', group: 1 }),
   within(
     ofType(WebKey),
     mask(
-      ['d', 'p', 'q', 'dp', 'dq', 'qi', 'k'].map((name) => `$.${name}`),
+      PRIVATE_MEMBERS.map((name) => `$.${name}`),
       { as: 'private key' },
     ),
   ),

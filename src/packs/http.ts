@@ -105,8 +105,19 @@ function simplified(value: unknown): object {
   return named('status' in essence ? 'Response' : 'Request', essence);
 }
 
+/** A quote that ends a field, as in JSON. */
+const END_QUOTE = String.raw`["'][,:;|>)\]}]`;
+/**
+ * A URL's password. No part of it may run on into the next field, where an address could give the `@`. So the user
+ * has no separator, a port before a separator is no password, and a second `@` counts only within the same word.
+ */
+const IN_URL = new RegExp(
+  String.raw`:\/\/(?![\w-]{1,63}\.[\w.-]{1,200}\\)(?:(?!${END_QUOTE}|>[^:])[^\s/:@?#&,;|"[\])]){0,200}:(?!\d{2,5}(?:[,;|"'<>)\]}\\]|&\w{1,40}=))` +
+    String.raw`((?:(?!${END_QUOTE})[^\s/?#@]){0,200}(?:@[^\s/?#@,;|"'<>&\\]{0,200}){0,5})@`,
+);
+
 /** A name that is no attribute, and a value of sixteen characters or more. */
-const COOKIE = String.raw`(?!(?:path|domain|expires)=)[\w!#$%&*+.^|~-]{1,100}=([^\s;,]{16,})`;
+const COOKIE = String.raw`(?!(?:path|domain|expires)=)[\w!#$%&*+.^|~-]{1,100}=((?:(?!\\[rn]\S)[^\s;,]){16,})`;
 const TRACE = String.raw`(?!0{32})[\da-f]{32}`;
 const SPAN = String.raw`(?!0{16})[\da-f]{16}`;
 
@@ -127,13 +138,16 @@ export const http = (): Rule => [
     numbered('token', 1),
   ),
   within(/^(?:proxy-)?authorization$/i, scrub(/^bearer (?!JWT\()(\S+)$/i, numbered('token', 1))),
-  scrub(/:\/\/[^\s/:@]{0,200}:([^\s/?#]{1,200})@/, { as: 'password', group: 1 }),
+  scrub(IN_URL, { as: 'password', group: 1 }),
 
   within(/^(?:etag|if-(?:none-)?match)$/i, scrub(/(?<=")[^\s",]+(?=")|^[\w+/=:-]+$/, numbered('etag'))),
-  scrub(/(?:W\/|(?:E[Tt]|et)ag: )"([^\s"]{1,200})"/, numbered('etag', 1)),
+  scrub(/(?:W\/|(?:E[Tt]|et)ag: )"(?![,:\]}])([^\s"]{1,200})"/, numbered('etag', 1)),
   within(/^(?:set-?)?cookies?$/i, scrub(new RegExp(`(?:^|[;,] ?)${COOKIE}`, 'i'), numbered('cookie', 1))),
   scrub(
-    new RegExp(String.raw`(?:cookie: |; (?=[^\s=]{1,100}=[^\s;,]{16})(?<=cookie: .{0,2000}))${COOKIE}`, 'i'),
+    new RegExp(
+      String.raw`(?:cookie: |; (?=[^\s=]{1,100}=[^\s;,]{16})(?<=cookie: (?:(?!",|\\n).){0,2000}))${COOKIE}`,
+      'i',
+    ),
     numbered('cookie', 1),
   ),
   scrub(/; ?boundary="?([\w'()+./:=?-]{8,70})/, numbered('boundary', 1)),
@@ -152,6 +166,6 @@ export const http = (): Rule => [
     as: 'signature',
     group: 1,
   }),
-  scrub(/Credential=[^\s&]{1,200}?(?:%2F|\/)(\d{8})(?:%2F|\/)/, { as: 'day', group: 1 }),
+  scrub(/Credential=[^\s&",]{1,200}?(?:%2F|\/)(\d{8})(?:%2F|\/)/, { as: 'day', group: 1 }),
   scrub(/[?&]Expires=(\d{10})\b/, { as: 'timestamp s', group: 1 }),
 ];

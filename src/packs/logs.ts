@@ -1,4 +1,4 @@
-import { mask, ofType, type Rule, scrub, within } from '../core.js';
+import { mask, ofType, replaceText, type Rule, scrub, within } from '../core.js';
 
 const REQUEST = 'req_?id|(?:aws_?|function_)?request_?id|span_?id';
 const TRACE = '(?:xray_)?trace_?id';
@@ -10,11 +10,15 @@ const NOT_A_UUID = String.raw`(?![\da-f]{8}-[\da-f]{4}-)`;
 const ID = { as: 'id', numbered: true };
 const TRACE_ID = { as: 'trace', numbered: true };
 
+function isRecord(has: (name: string) => boolean): boolean {
+  return has('level') && (has('msg') || has('message') || (has('time') && has('pid')));
+}
+
 // With `Symbol.hasInstance`, `ofType` selects by shape, and more quickly than a predicate.
 class LogRecord {
   static [Symbol.hasInstance](value: unknown): boolean {
     if (typeof value !== 'object' || value === null) return false;
-    if ('level' in value) return 'msg' in value || 'message' in value || ('time' in value && 'pid' in value);
+    if ('level' in value) return isRecord((name) => name in value);
     return 'record' in value && 'type' in value && String(value.type).startsWith('platform.');
   }
 }
@@ -46,14 +50,42 @@ const inObjects = (): Rule => [
   mask('remotePort', { as: 'port' }),
 ];
 
+/** A brace, or a string with the value that follows it, if that is a number or a plain string. */
+const TOKEN = /[{}]|"((?:[^"\\\n]|\\.)*)"(?:: ?(?:(\d[\d.e+-]{0,30})|"([^"\\\n]{1,300})"))?/g;
+
+function labelFor([, name, number, text]: RegExpExecArray): string | undefined {
+  if (number && /^pid$/i.test(name)) return '<pid>';
+  if (text && name === 'hostname') return '"<hostname>"';
+  return name === 'time' && /^\d{13}(?!\w)/.test(number) ? `<timestamp ms>${number.slice(13)}` : undefined;
+}
+
+/** Masks a record's own pid, host and time. No RegExp can tell them from those of an object inside the record. */
+function withOwnMasked(lines: string): string {
+  const open: { names: Set<string>; members: RegExpExecArray[] }[] = [];
+  const own: RegExpExecArray[] = [];
+  const close = (): void => {
+    const { names, members } = open.pop()!;
+    if (open.length === 0 || isRecord((name) => names.has(name))) own.push(...members);
+  };
+  for (const token of lines.matchAll(TOKEN)) {
+    const inner = open.at(-1);
+    if (token[0] === '{') open.push({ names: new Set(), members: [] });
+    else if (token[0] === '}' && inner) close();
+    else if (labelFor(token)) (inner?.members ?? own).push(token);
+    inner?.names.add(token[1]);
+  }
+  while (open.length > 0) close();
+  let [result, from] = ['', 0];
+  for (const token of own.sort((a, b) => a.index - b.index)) {
+    const end = token.index + token[0].length;
+    result += lines.slice(from, end - (token[2] ?? `"${token[3]}"`).length) + labelFor(token)!;
+    from = end;
+  }
+  return result + lines.slice(from);
+}
+
 const inLines = (): Rule => [
-  scrub(numberIn('pid'), { as: 'pid', group: 1 }),
-  // A request's own `hostname` is what the client asked for, and stays.
-  scrub(/"hostname"(?<!"req": ?\{[^{}]{0,300}): ?"([^"\\]{1,300})/, {
-    as: 'hostname',
-    group: 1,
-  }),
-  scrub(/"time": ?(\d{13})\b/, { as: 'timestamp ms', group: 1 }),
+  replaceText(/^[^]+$/, withOwnMasked),
   scrub(textIn(REQUEST, NOT_A_UUID), { ...ID, group: 1 }),
   scrub(/(?:"reqId"|"req": ?\{"id"): ?(\d{1,15})/, { ...ID, group: 1 }),
   scrub(textIn(TRACE), { ...TRACE_ID, group: 1 }),

@@ -9,20 +9,22 @@ const OF_THE_ENCODING = ['Content-Transfer-Encoding', 'Mime-Version'];
 /** Plain data that prints under a name. */
 const MAIL = { constructor: function Mail(): void {} };
 
-/** Text, a Buffer, or what `presets.bytes` has made of one. */
+/** The bytes of a Buffer, or of what `presets.bytes` has made of one. */
+function bytesIn(value: unknown): Uint8Array | undefined {
+  if (ArrayBuffer.isView(value)) return new Uint8Array(value.buffer, value.byteOffset, value.byteLength);
+  if (typeof value !== 'string' || !/^<\d+ bytes:\n/.test(value)) return undefined;
+  return Uint8Array.from(value.slice(value.indexOf('\n')).match(/[\da-f]{2}/g) ?? [], (byte) => parseInt(byte, 16));
+}
+
+/** One character for each byte. */
+function binaryOf(bytes: Uint8Array): string {
+  return bytes.reduce((text, byte) => text + String.fromCharCode(byte), '');
+}
+
 function textOf(value: unknown): string {
-  if (ArrayBuffer.isView(value)) {
-    const bytes = value as Uint8Array;
-    return HEADER.test(
-      String.fromCharCode(...new Uint8Array(bytes.buffer, bytes.byteOffset, Math.min(101, bytes.byteLength))),
-    )
-      ? new TextDecoder().decode(bytes)
-      : '';
-  }
-  if (typeof value !== 'string' || !/^<\d+ bytes:\n/.test(value)) return typeof value === 'string' ? value : '';
-  return textOf(
-    Uint8Array.from(value.slice(value.indexOf('\n')).match(/[\da-f]{2}/g) ?? [], (byte) => parseInt(byte, 16)),
-  );
+  const bytes = bytesIn(value);
+  if (bytes === undefined) return typeof value === 'string' ? value : '';
+  return HEADER.test(binaryOf(bytes.subarray(0, 101))) ? new TextDecoder().decode(bytes) : '';
 }
 
 /** The parser passes over what is no header, so a message with such a line counts as text. */
@@ -77,19 +79,73 @@ function headersOf({ headers }: LetterparserNode): object {
   return Object.fromEntries(shown.map(([name, text]) => [name.toLowerCase(), unfolded(text ?? '')]));
 }
 
-function partOf(node: LetterparserNode): object {
+/** No byte is this character. */
+const MARK = '\u0100';
+
+/** A whole message with one character for each byte, and one of its parts. */
+interface Undecoded {
+  readonly text: string;
+  readonly node: LetterparserNode;
+}
+
+/**
+ * The parser gives a text part as text only, in which a BOM and bad bytes are lost. So the message is parsed once more,
+ * byte for byte, and with each part's encoding kept from the parser.
+ */
+function undecoded(value: unknown): Undecoded {
+  const binary = binaryOf(bytesIn(value) ?? new TextEncoder().encode(value as string));
+  const text = binary.replace(/^(?=content-transfer-encoding:)/gim, MARK);
+  return { text, node: mimeParser().parse(text) };
+}
+
+/** A part's body as it stands in the message. The parser drops every carriage return. */
+function bodyOf({ text, node }: Undecoded): string {
+  const body = node.body as string;
+  const start = text.replaceAll('\r', '').indexOf(`\n\n${body}`) + 2;
+  const positionOf = (count: number): number => {
+    let at = 0;
+    for (let seen = 0; seen < count; at++) if (text[at] !== '\r') seen++;
+    return at;
+  };
+  return text.slice(positionOf(start), positionOf(start + body.length)).replaceAll(MARK, '');
+}
+
+function bytesOf({ headers }: LetterparserNode, raw: Undecoded): Uint8Array {
+  const [encoding = '', text] = [headers['Content-Transfer-Encoding'], bodyOf(raw)];
+  if (!/^(?:base64|quoted-printable)$/i.test(encoding)) return Uint8Array.from(text, (char) => char.charCodeAt(0));
+  const head = `Content-Type: application/octet-stream\nContent-Transfer-Encoding: ${encoding}`;
+  return mimeParser().parse(`${head}\n\n${text}`).body as Uint8Array;
+}
+
+/** Where the bytes are not of their charset, those outside ASCII are spelled out. */
+function decoded(bytes: Uint8Array, charset: string | undefined): string {
+  try {
+    return new TextDecoder(charset, { fatal: true }).decode(bytes);
+  } catch {
+    return binaryOf(bytes).replace(/[\x80-\xff]/g, (char) => `\\x${char.charCodeAt(0).toString(16)}`);
+  }
+}
+
+function partOf(node: LetterparserNode, raw: Undecoded): object {
   const { body, contentType } = node;
   const headers = headersOf(node);
-  if (Array.isArray(body)) return { headers, parts: body.map(partOf) };
-  if (typeof body !== 'string' && !ArrayBuffer.isView(body)) return { headers, parts: [partOf(body)] };
+  if (typeof body !== 'string' && !ArrayBuffer.isView(body)) {
+    const rawParts = [raw.node.body].flat() as LetterparserNode[];
+    return { headers, parts: [body].flat().map((part, at) => partOf(part, { ...raw, node: rawParts[at] })) };
+  }
   const isText =
     contentType.type.startsWith('text/') && !/^attachment/i.test(node.headers['Content-Disposition'] ?? '');
-  if (typeof body === 'string' && isText) return { headers, text: body.replaceAll('\r\n', '\n') };
-  const bytes = typeof body === 'string' ? new TextEncoder().encode(body) : body;
+  if (typeof body === 'string' && isText) {
+    const text = body.includes('\ufffd') ? decoded(bytesOf(node, raw), contentType.encoding) : body;
+    return { headers, text: text.replaceAll('\r\n', '\n') };
+  }
+  const bytes = typeof body === 'string' ? bytesOf(node, raw) : body;
   return { headers, size: bytes.length, digest: digestOf(bytes) };
 }
 
 export const mail = (): Rule => [
-  replace(ofType(RawMail), ({ value }) => Object.assign(Object.create(MAIL) as object, partOf(parsed(value)!))),
+  replace(ofType(RawMail), ({ value }) =>
+    Object.assign(Object.create(MAIL) as object, partOf(parsed(value)!, undecoded(value))),
+  ),
   within(ofType(Mail), mask('headers.message-id', { as: 'message id', numbered: true })),
 ];

@@ -29,6 +29,17 @@ const MAKERS = {
   OpenAI: () => ['sk', 'proj', letters(80)].join('-'),
   Google: () => ['AI', 'za', letters(35)].join(''),
   query: () => `https://auth.test/token?client_id=shop&client_secret=${letters(20)}`,
+  md5crypt: () => ['', 1, letters(8), letters(22)].join('$'),
+  yescrypt: () => ['', 'y', 'j9T', letters(22), letters(43)].join('$'),
+  werkzeug: () => ['pbkdf2:sha256:600000', letters(16), randomBytes(32).toString('hex')].join('$'),
+  'Slack app': () => ['xapp', 1, letters(11), 2718281828, letters(40)].join('-'),
+  'GitLab deploy': () => ['gldt', letters(20)].join('-'),
+  'Stripe intent': () => ['pi', letters(24), 'secret', letters(25)].join('_'),
+  'id token': () => `https://app.test/back?id_token=${letters(30)}`,
+  fragment: () => `https://app.test/back#access_token=${letters(30)}`,
+  'JWK as text': () => JSON.stringify({ ...key().export({ format: 'jwk' }), x: 'public' }),
+  'JWK in JSON': () => JSON.stringify({ key: JSON.stringify({ kty: 'AKP', priv: letters(43) }) }),
+  'URL with odd characters': () => `postgres://shop:${letters(9)},'${letters(9)}@${letters(9)}@db`,
   URL: () => `postgres://shop:${letters(20)}@db`,
 };
 
@@ -45,6 +56,11 @@ describe.each(underEachSet(presets.credentials))('under %s', (_, print) => {
         if (!another.includes(one.slice(at, at + 8))) expect(printed).not.toContain(one.slice(at, at + 8));
     },
   );
+
+  test("a JWK's priv is masked, and a d outside a JWK is not", () => {
+    expect(print({ kty: 'AKP', priv: 'abc' })).toBe('{"kty": "AKP", "priv": "<private key>"}');
+    expect(print('[{"kty":"EC"},{"d":"abc"}]')).not.toContain('<');
+  });
 
   test('a lower cost, or another hash where the same is due, differs', () => {
     const [a, b] = [MAKERS.bcrypt(), MAKERS.bcrypt()];

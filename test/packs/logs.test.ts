@@ -5,7 +5,7 @@ import Fastify from 'fastify';
 import pino from 'pino';
 import { describe, expect, test } from 'vitest';
 import winston from 'winston';
-import { presets } from '../../src/entries/index.js';
+import { parseJson, presets, sieve } from '../../src/entries/index.js';
 import { underEachSet } from './sets.js';
 
 const hex = (length) => randomBytes(length / 2).toString('hex');
@@ -79,6 +79,33 @@ describe.each(underEachSet(presets.logs))('under %s', (_, print) => {
       `XRAY TraceId: 1-${hex(8)}-${hex(24)}\tSegmentId: ${hex(16)}\tSampled: true`;
     expect(print(report(128, 7))).toBe(print(report(128, 80)));
     expect(print(report(128, 7))).not.toBe(print(report(256, 7)));
+  });
+
+  const nested = (changes) => ({
+    level: 30,
+    upstream: { hostname: 'db-1', note: '} "pid":1 {', ...changes },
+    ...machine(),
+    items: [{ pid: -1 }, { pid: 7e6, level: 2, ...changes }],
+    booking: { time: 1.2e12, ...changes },
+    msg: 'paid',
+  });
+
+  test.each([
+    ['a line', (record) => JSON.stringify(record)],
+    ['a line with a prefix', (record) => `web | ${JSON.stringify(record)}`],
+    ['indented', (record) => JSON.stringify([record], null, 2)],
+    ['inside another record', (record) => JSON.stringify({ log: record })],
+    ['cut short', (record) => JSON.stringify(record).slice(0, -2)],
+  ])("only a record's own pid, host and time are masked: %s", (_, form) => {
+    expect(print(form(nested()))).toBe(print(form(nested())));
+    expect(print(form(nested())).match(/<\w+>/g).sort()).toEqual(['<hostname>', '<pid>']);
+    for (const change of [{ hostname: 'db-2' }, { pid: 8e6 }, { time: 1.3e12 }])
+      expect(print(form(nested(change)))).not.toBe(print(form(nested())));
+  });
+
+  test('a line can still be parsed', () => {
+    const line = JSON.stringify({ level: 30, msg: 'a', ...machine() });
+    expect(print(sieve(line, parseJson('$')))).toBe('JSON {"hostname": "<hostname>", "level": 30, "msg": "a", "pid": <pid>}');
   });
 
   test('which records are of one request stays', () => {

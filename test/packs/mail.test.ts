@@ -65,3 +65,34 @@ test('what is not well formed prints as the text it is', async () => {
   ])
     expect(format(broken, presets.mail)).toBe(format(broken));
 });
+
+describe('a part is measured as its bytes', () => {
+  const measured = (bytes) => `"digest": "crc32:${crc32(bytes).toString(16).padStart(8, '0')}"`;
+  const raw = (head, body) =>
+    Buffer.from(`From: a@a.test\r\nMIME-Version: 1.0\r\n${head.join('\r\n')}\r\n\r\n${body}`, 'latin1');
+
+  test.each([Buffer.from('\ufeffa,b\r\n'), Buffer.from('a,b\r\n'), Buffer.from('café', 'latin1')])(
+    'a CSV attachment of %j',
+    async (content) => {
+      const text = exactLine(await send({ attachments: [{ filename: 'a.csv', content }] }), presets.mail);
+      expect(text).toContain(measured(content));
+      expect(text).toContain(`"size": ${content.length}}`);
+    },
+  );
+
+  test('an attachment with no encoding', () => {
+    const body = 'caf\xe9\r\nContent-Transfer-Encoding: none\nend';
+    const head = ['Content-Type: text/csv', 'Content-Disposition: attachment', 'Content-Transfer-Encoding: 8bit'];
+    expect(exactLine(raw(head, body), presets.mail)).toContain(measured(Buffer.from(body, 'latin1')));
+  });
+
+  test.each([
+    ['iso-8859-1', '8bit', 'caf\xe9 cr\xe8me', 'café crème'],
+    ['utf-8', '8bit', 'caf\xe9 cr\xe8me', 'caf\\xe9 cr\\xe8me'],
+    ['utf-8', 'quoted-printable', 'caf=E9', 'caf\\xe9'],
+    ['utf-8', '8bit', 'caf\xc3\xa9', 'café'],
+  ])('a body in %s and %s', (charset, encoding, body, text) => {
+    const head = [`Content-Type: text/plain; charset=${charset}`, `Content-Transfer-Encoding: ${encoding}`];
+    expect(exactLine(raw(head, body), presets.mail)).toContain(`"text": "${text}"`);
+  });
+});
