@@ -45,6 +45,15 @@ describe('a written time', () => {
     expect(exactLine([new Date(2029, 4, 6, 10, 7), new Date(Date.UTC(2029, 4, 6, 10, 8, 9))])).not.toContain('<');
   });
 
+  test.each([
+    'March 3, 2027 10:22:00',
+    'Wed, 3 Mar 2027 10:23:05 pm PST',
+    '3 March 2027 10:24 +0530',
+    'Sept. 3 2027, 12:26:01.250 AM',
+    '02/13/2027 09:21',
+    '2027/2/14 9:28:30',
+  ])('may be written as %s', (text) => expect(exactLine(new Date(text))).toBe(new Date(text).toISOString()));
+
   test('does not count in an inline snapshot', () => {
     expect(String(1.9e12 + 7)).toMatchInlineSnapshot(`"1900000000007"`);
     expect(exactLine(new Date(1.9e12 + 7))).toBe('<date>');

@@ -21,18 +21,36 @@ test('file', (t) => t.assert.fileSnapshot(JSON.stringify(all), 'all.json'));`;
 test('mocked', (t) => {
   t.mock.timers.enable({ apis: ['Date'], now: Date.parse('2027-02-10T09:20Z') });
   t.assert.snapshot([new Date(Date.now() + 1_020_003), crypto.randomUUID()]);
-});`;
+  t.mock.timers.tick(250);
+  t.assert.snapshot([new Date(), seed]);
+});
+test('ticked from the present', (t) => {
+  t.mock.timers.enable({ apis: ['Date'], now: Date.now() });
+  t.mock.timers.tick(777_777);
+  t.assert.snapshot(new Date());
+});
+test('planned', (t) => { t.plan(2); t.assert.equal(1, 1); t.assert.snapshot(1); });
+test('planned by an option', { plan: 1 }, (t) => t.assert.equal(1, 1));`;
+  const setup = "import 'snapsieve/node/exact';\nglobalThis.seed = '3d6f0a85-c2e9-4b17-9a4c-e81b5d7f2063';";
   // Node's own serializer is JSON, so the recording is made by one that prints as snapshots do, and masks nothing.
   const plain = `import { snapshot } from 'node:test';
 snapshot.setDefaultSnapshotSerializers([(text) => (/fileSnapshotA/.test(new Error().stack) ? text : '"' + text + '"')]);`;
-  const files = { 'a.test.js': file, 'b.test.js': mocked, 'values.js': fixture('adoption.js'), 'plain.js': plain };
+  const files = {
+    'a.test.js': file,
+    'b.test.js': mocked,
+    'values.js': fixture('adoption.js'),
+    'plain.js': plain,
+    'setup.js': setup,
+  };
   const project = new Project({ runner: 'node', host }, files);
   const run = (entry, ...args) => exec(program(host, 'node'), ['--import', entry, '--test', ...args], project.folder);
   await run('./plain.js', '--test-update-snapshots', 'a.test.js');
-  await run('snapsieve/node/exact', '--test-update-snapshots', 'b.test.js');
-  const { status, output } = await run('snapsieve/node/exact');
+  await run('./setup.js', '--test-update-snapshots', 'b.test.js');
+  const { status, output } = await run('./setup.js');
   expect(status, output).toBe(0);
   expect(project.read('b.test.js.snapshot')).toContain('2027-02-10T09:37:00.003Z,\n  "<uuid>"');
+  expect(project.read('b.test.js.snapshot')).toContain('2027-02-10T09:20:00.250Z,\n  "3d6f0a85-');
+  expect(project.read('b.test.js.snapshot')).toContain('the present 1`] = `\n<date>');
   project.write('values.js', fixture('adoption.js').replace('count = 0', 'count = 1000'));
   expect((await run('snapsieve/node/exact', '--test-reporter=tap', 'a.test.js')).output).toContain('# pass 0');
 });
@@ -122,7 +140,7 @@ const constants = [new Date(2028, 0, 1), new Date(2028, 0, 15), '2027-12-31T18:2
   .map((time) => +new Date(time))
   .flatMap((time) => [time, time + 31 * DAY, time - 5 * HOUR]);
 test('constants', (t) => constants.forEach((time) => t.assert.snapshot(forms(time))));
-test('the present', (t) => [0, HOUR, -5 * HOUR, DAY, 14 * DAY, -1096 * DAY].forEach((ms) => t.assert.snapshot(forms(Date.now() + ms))));`;
+test('the present', (t) => [0, HOUR, -5 * HOUR, DAY, 14 * DAY, -100 * DAY].forEach((ms) => t.assert.snapshot(forms(Date.now() + ms))));`;
 
 test('no snapshot changes as the real clock sweeps over a day and into a new year', async () => {
   const project = new Project({ runner: 'node', host: 'newer' }, { 'a.test.js': SWEPT, 'move.cjs': MOVE });

@@ -5,7 +5,7 @@ import { pathToFileURL } from 'node:url';
 import { build } from 'rolldown';
 
 /** The commit that released each format version. */
-export const FORMAT_VERSIONS = { 1: 'a9ea4f4', 2: '629008e' };
+export const FORMAT_VERSIONS = { 1: 'a9ea4f4', 2: '629008e', 3: '396fca2' };
 
 /** Copies of the package share their state under these keys, and the two under comparison must not. */
 const apart = {

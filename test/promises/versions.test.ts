@@ -95,3 +95,23 @@ describe('strict and the packs, against format version 2', () => {
       ),
     ));
 });
+
+describe('exact and all packs, against format version 3', () => {
+  let released;
+  beforeAll(async () => decorateWith((released = await loadReleased(FORMAT_VERSIONS[3]))), 60_000);
+
+  const NAMES = ['ui', 'http', 'cli', 'build', 'bytes', 'forms', 'logs', 'mail', 'credentials'];
+  const baseFor = (seed, api) => [api.reset, api.exact, seed % 2 === 0 ? [] : NAMES.map((name) => api.presets[name])];
+
+  test.each([
+    ['values', (seed, api) => outcome(seed, api, (value, rules) => api.format(value, baseFor(seed, api), rules))],
+    ['texts on the edge of each detector', (seed, api) => api.format(noiseFor(seed), baseFor(seed, api))],
+  ])('%s print the same', (_, textFor) => {
+    const texts = Array.from({ length: CASES }, (_, seed) => {
+      const [before, now] = [released, today].map((api) => textFor(seed, api));
+      if (before !== now) expect(now, `seed ${seed}`).toBe(before);
+      return now;
+    });
+    expect(new Set(texts).size).toBeGreaterThan(CASES / 3);
+  });
+});

@@ -132,3 +132,61 @@ for (const Cart of [${Object.keys(ways)}]) test('a', () => expect(new Cart()).to
   const { passed, output } = await project.run();
   expect(passed, output).toHaveLength(3);
 }
+
+/** Constants count wherever a runner takes them from, whichever tests ran before. */
+export async function evidenceIsWhole(options) {
+  const { runner } = options;
+  const constant = (n) => `${n}d6f0a85-c2e9-4b17-9a4c-e81b5d7f2063 at 2027-0${n}-10T09:2${n}:07.31${n}Z`;
+  const module = (n) => asModule(runner, `export const value = '${constant(n)}';`);
+  const load = runner === 'jest' ? 'require' : 'await import';
+  const kept = (value) => `expect(format(${value})).toMatch(/^"\\dd6f[^<]+Z"$/)`;
+  const files = {
+    'api.js': asModule(runner, 'export const value = 1;'),
+    '__mocks__/api.js': module(1),
+    'node_modules/pay/package.json': '{}',
+    'node_modules/pay/index.js': '',
+    '__mocks__/pay.js': module(2),
+    'lib/outer.js': asModule(runner, "import { value as inner } from '@lib/inner.js';\nexport const value = inner;"),
+    'lib/inner.js': module(3),
+    'before.js': `globalThis.seed = '${constant(4)}';`,
+    'after.js': `import { value } from './shared.js';\nglobalThis.later = value;`,
+    'shared.js': module(5),
+    'clock.js': "globalThis.setClock = () => mocker.setSystemTime(new Date('2026-08-31T17:03:22.481Z'));",
+    'a.test.js': `import { format } from 'snapsieve';
+mocker.mock('./api.js');
+mocker.mock('pay');
+import { value } from './api.js';
+import { value as paid } from 'pay';
+test('mocks', () => [value, paid].forEach((own) => ${kept('own')}));
+test('lazy', async () => ${kept(`(${load}('@lib/outer.js')).value`)});
+test('setup files', () => [seed, later].forEach((own) => ${kept('own')}));
+test('noise', () => expect(format(crypto.randomUUID())).toBe('"<uuid>"'));
+test('clock', () => {
+  mocker.useFakeTimers();
+  setClock();
+  expect(format(new Date(Date.now() + 77_001))).toMatch(/^2026-08-31T17:04:39.482Z$/);
+  mocker.useRealTimers();
+});`,
+    'b.test.js': `import { format } from 'snapsieve';
+test('elsewhere', () => expect(format(${JSON.stringify(constant(3).slice(0, 36).split('-'))}.join('-'))).toBe('"<uuid>"'));`,
+    ...(runner === 'vitest' && {
+      'seed.sql': constant(6),
+      'data/one.js': module(7),
+      'c.test.js': `import './formats.js';
+import sql from './seed.sql?raw';
+const all = import.meta.glob('./data/*.js', { eager: true });
+test('raw', () => ${kept('sql')});
+test('glob', () => ${kept('Object.values(all)[0].value')});`,
+      'formats.js': "import { format } from 'snapsieve';\nglobalThis.format = format;",
+    }),
+  };
+  const config = {
+    [setupKeyOf(runner)]: ['./before.js', `snapsieve/${runner}/exact`, './after.js', './clock.js'],
+    ...(runner === 'jest' && { moduleNameMapper: { '^@lib/(.*)': '<rootDir>/lib/$1' } }),
+  };
+  const project = new Project({ ...options, vite: { resolve: { alias: { '@lib': '/lib' } } }, config }, files);
+  for (const args of [[], ['-t', 'lazy']]) {
+    const { status, output, passed } = await project.run(args);
+    expect([status, passed.includes('lazy')], output).toEqual([0, true]);
+  }
+}

@@ -20,7 +20,7 @@ describe.each(['vitest', 'jest'])('%s', (runner) => {
     expect(messagesOf('toHideMember')[0]).toContain("Did you mean 'password'?");
     expect(messagesOf('toHaveVisibleMembers')[0]).toContain("unexpected  'at'  masked: presets.dates");
     expect(messagesOf('toEqualFiltered')[0]).toContain('-   "name": "bo",\n+   "name": "ann",');
-    expect(messagesOf('toBeStable')[0]).toContain("mask('jobs[*].took', { expect: (n) => n >= 0 })");
+    expect(messagesOf('toBeStable')[0]).toContain("mask('took', { expect: (n) => n >= 0 })");
     expect(messagesOf('a check')[0]).toContain(
       "snapsieve: $.n is 1, which fails the check /^a/ of mask('n') at matchers0.test.js:",
     );

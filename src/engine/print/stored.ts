@@ -10,23 +10,37 @@ function isSame(a: string, b: string): boolean {
   return a.trim() === b.trim() || a.replace(/\s+/g, '') === b.replace(/\s+/g, '');
 }
 
+/** How many of the stored snapshot's lines a text has. */
+function linesKept(text: string, stored: string): number {
+  const left = new Map<string, number>();
+  for (const line of stored.split('\n')) left.set(line.trim(), (left.get(line.trim()) ?? 0) + 1);
+  return text.split('\n').filter((line) => {
+    const count = left.get(line.trim()) ?? 0;
+    left.set(line.trim(), count - 1);
+    return count > 0;
+  }).length;
+}
+
 /**
  * Prints a value. If the text is not the stored one, and rests on such evidence, it prints it again without. No getter
- * runs twice for that.
+ * runs twice for that. Where something else has changed too, a time that was stored as a placeholder is still one, so
+ * that an update does not store a reading of the clock.
  */
 export function printLikeStored<Printed extends { readonly text: string }>(
   first: Session,
   print: (session: Session) => Printed,
 ): Printed {
-  const printed = print(first);
+  let nearest = print(first);
   const { stored } = testFile();
-  if (!stored?.reliedOn.size || !first.seesWhole || isSame(printed.text, stored.text)) return printed;
+  if (!stored?.reliedOn.size || !first.seesWhole || isSame(nearest.text, stored.text)) return nearest;
   try {
     for (stored.ignored of READINGS.filter((doubts) => doubts.every((doubt) => stored.reliedOn.has(doubt)))) {
       const other = print(new Session({ reader: first.reader.again() }));
       if (isSame(other.text, stored.text)) return other;
+      const keepsStored = !stored.ignored.includes('stored');
+      if (keepsStored && linesKept(other.text, stored.text) > linesKept(nearest.text, stored.text)) nearest = other;
     }
-    return printed;
+    return nearest;
   } finally {
     stored.ignored = [];
   }

@@ -27,9 +27,26 @@ const SLACK = 1000;
  * @param resolution the milliseconds that the time was cut to
  */
 export function isStepsFromClock(time: number, resolution: number, step: number): boolean {
-  const from = (testFile().startedAt ?? worker.startedAt) - resolution - SLACK;
-  const length = worker.now() + SLACK - from;
-  return [time, time + clockShift()].some((own) => remainder(own - from, step) <= length);
+  return isStepsFromReadings(time, step, (testFile().startedAt ?? worker.startedAt) - resolution - SLACK);
+}
+
+/** A global set-up runs before any worker starts, and no runner says when. */
+const HEAD_START = 10 * MINUTE;
+
+/** The same, for a reading that a global set-up or a shared module may have taken before the test file started. */
+export function isStepsFromEarlierClock(time: number, step: number): boolean {
+  return isStepsFromReadings(time, step, worker.startedAt - HEAD_START);
+}
+
+function isStepsFromReadings(time: number, step: number, from: number): boolean {
+  const [length, shift] = [worker.now() + SLACK - from, clockShift()];
+  return remainder(time - from, step) <= length || remainder(time + shift - from, step) <= length;
+}
+
+/** How far a time is from the real clock, in either direction. */
+export function distanceFromClock(time: number): number {
+  const now = worker.now();
+  return Math.min(Math.abs(time - now), Math.abs(time + clockShift() - now));
 }
 
 /** A new context's, which no test has faked. A browser cannot make one. */

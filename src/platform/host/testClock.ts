@@ -4,6 +4,7 @@ import { orNothing } from '../support/errors.js';
 import { testGlobal } from '../support/globals.js';
 import { type Class, isNative, sourceOf } from '../support/kinds.js';
 import { cached } from '../support/shared.js';
+import { testFile } from './testFile.js';
 
 /** A spy of Vitest's or Jest's, of Node's, or of Sinon's. */
 interface Spy {
@@ -31,10 +32,11 @@ function skippedOn({ performance, hrtime }: FakeClock): number {
 
 /** The times that the test's `Date` was last set to or, where that is not known, that it shows. A real one has none. */
 export function testClockTimes(): number[] {
-  const TestDate = testGlobal().Date as DateConstructor & { clock?: FakeClock };
+  const TestDate = testGlobal().Date as DateConstructor & { clock?: FakeClock; isMock?: boolean };
   const [clock, now] = [TestDate.clock, Reflect.get(TestDate, 'now') as unknown];
   if (typeof clock?.now === 'number') return [Math.round(clock.now - skippedOn(clock))];
   const answers = [
+    TestDate.isMock ? testFile().mockTime : undefined,
     typeof now === 'function' && !isReal(now) ? orNothing(() => answerOf(now, () => TestDate.now())) : undefined,
     isReal(TestDate) ? undefined : orNothing(() => answerOf(TestDate, () => new TestDate())),
   ];

@@ -28,6 +28,10 @@ interface TestFile {
   findPath?: () => string | undefined;
   /** The runner's own way to find what a file imports, where Node's would not do. */
   resolve?: (specifier: string, from: string) => string;
+  /** The files that the runner loads before this one. */
+  findSetupFiles?: () => readonly string[];
+  /** The time to which Node's mock timers were last set. They do not show it once they have ticked. */
+  mockTime?: number;
   /** The real time at which the file was set up. */
   startedAt?: number;
   /** Set while a snapshot assertion that has a stored snapshot is printing. */

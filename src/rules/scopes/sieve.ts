@@ -1,4 +1,5 @@
 import { flattenRules, type Rule } from '../rule.js';
+import { testFile } from '../../platform/host/testFile.js';
 import { sieveError } from '../../platform/support/errors.js';
 import { mainGlobal } from '../../platform/support/globals.js';
 import { isObject } from '../../platform/support/kinds.js';
@@ -25,7 +26,16 @@ export interface Wrapped {
 // A table rather than a brand, so that asking about a value sets off none of its Proxy traps.
 const wrappers = lazy(() => shared('sieves', () => new WeakMap<object, Wrapped>(), mainGlobal()));
 
+/** For a matcher that would look at the wrapper, and not at the value. */
+export function notForMatcher(name: string): Error {
+  return sieveError(
+    `${name} cannot see into a sieve(). Only snapshots and snapsieve's own matchers can. Use toEqualFiltered(), ` +
+      'toShowMember() or toHideMember(), or pass the value itself.',
+  );
+}
+
 function refuse(): never {
+  if (testFile().isSetUp) throw notForMatcher('this matcher or printer');
   throw sieveError(
     'a sieve() was printed or compared by something that cannot unwrap it. Register the serializer: add ' +
       "'snapsieve/vitest' to test.setupFiles or 'snapsieve/jest' to setupFilesAfterEnv, or call " +

@@ -9,10 +9,11 @@ import { lazy, shared } from '../../platform/support/shared.js';
 import { type Overrides, state } from '../../rules/scopes/state.js';
 import { cannotTell } from '../shared/layers.js';
 import { type Expect, moveToFront, register } from '../shared/register.js';
-import { watchAssertions } from './assertions.js';
+import { guardBlindMatchers, watchAssertions } from './assertions.js';
 import { findCircus } from './circus.js';
 import { JEST } from './internals.js';
 import { JestOverrides } from './overrides.js';
+import { followSetupFiles } from './setupFiles.js';
 
 /** What is used of `@jest/globals`. Jest itself answers that import, also without injected globals. */
 interface JestGlobals {
@@ -54,6 +55,7 @@ function setUpOnce({ expect, beforeAll, jest }: JestGlobals): void {
   // Under `automock`, Jest would make stubs of their exports.
   for (const file of entryFiles()) orNothing(() => jest.unmock(file));
   register(expect);
+  guardBlindMatchers();
   const circus = findCircus();
   if (typeof circus === 'string') {
     const isBun = realProcess!.versions.bun !== undefined;
@@ -79,5 +81,6 @@ export function setUpJest(createRequire: (from: string) => NodeJS.Require, entry
   // It follows the project's moduleNameMapper.
   testFile().resolve = (specifier, from) => createRequire(from).resolve(specifier);
   shared('jest', () => setUpOnce(globals));
+  testFile().findSetupFiles ??= followSetupFiles(createRequire(entry), testFile().findPath?.());
   if (set !== 'stable') shared('jest.assertions', () => watchAssertions(globals.expect));
 }

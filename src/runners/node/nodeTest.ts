@@ -17,6 +17,7 @@ export interface NodeTest {
     setDefaultSnapshotSerializers: (serializers: ((value: unknown) => unknown)[]) => void;
     setResolveSnapshotPath: (resolve: (testPath: string) => string) => void;
   };
+  readonly mock: object;
   beforeEach(hook: (context: TestContext) => void): void;
   readonly assert?: { register(name: string, assertion: (...given: unknown[]) => unknown): void };
   readonly getTestContext?: () => TestContext | undefined;

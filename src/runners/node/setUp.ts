@@ -11,6 +11,8 @@ import { aroundAssertions } from './assertions.js';
 import { NODE } from './internals.js';
 import { nodeFrames, type NodeTest } from './nodeTest.js';
 import { NodeOverrides } from './overrides.js';
+import { preloadedFiles } from './preloads.js';
+import { watchMockTimers } from './timers.js';
 
 function isForFile(): boolean {
   const { isFileSnapshot } = testFile();
@@ -55,10 +57,12 @@ export function setUpNode(set: SetName): void {
     );
   }
   markSetUp(set);
+  testFile().findSetupFiles = preloadedFiles;
   if (set === 'exact') {
     const watch = (): void =>
       aroundAssertions(runner, ({ findStored, options }, run) => withStored(findStored, () => run(options)));
     shared('node.stored', watch);
+    shared('node.mock', () => watchMockTimers(runner.mock));
   }
   shared('node', () => {
     state().overrides = new NodeOverrides(getTestContext);

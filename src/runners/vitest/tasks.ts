@@ -27,6 +27,11 @@ export interface Extendable {
 export interface Vitest {
   readonly expect: Expect;
   readonly test: Extendable;
+  readonly chai: {
+    readonly Assertion: {
+      readonly prototype: Record<string, (this: { _obj: unknown }, ...given: unknown[]) => unknown>;
+    };
+  };
   readonly beforeAll: (hook: (suite: Task) => unknown) => void;
   readonly beforeEach: (hook: (context: { task: Task }) => unknown) => void;
   readonly aroundEach?: (hook: (run: () => Promise<void>, context: { task: Task }) => Promise<void>) => void;
@@ -41,7 +46,7 @@ export interface Vitest {
 interface Worker {
   /** The task that started last. While a file is collected, that file. */
   readonly current?: Task;
-  readonly config: { readonly isolate?: boolean; readonly root?: string };
+  readonly config: { readonly isolate?: boolean; readonly root?: string; readonly setupFiles?: readonly string[] };
 }
 
 export function vitestWorker(): Worker | undefined {

@@ -54,7 +54,7 @@ describe.each(['vitest', 'jest'])('%s', (runner) => {
     await project.run();
     const { findings, output } = await harmless(project, ['--json', '--write', ...QUICK]);
     expect(findings.map(summaryOf), output).toEqual(['varies a $.id rerun', 'varies a $.took rerun']);
-    expect(findings[1].advice).toMatch(new RegExp(`snapsieve/${runner}/exact[^]*mask\\('took'\\)`));
+    expect(findings[1].advice).toMatch(new RegExp(`snapsieve/${runner}/exact[^]*mask\\('took', `));
   });
 
   test('it checks several projects of one config, in jsdom too, and passes arguments on as they are', async () => {
@@ -134,10 +134,9 @@ test('hangs', () => new Promise(() => {
     child.kill('SIGINT');
     expect(await once(child, 'close')).toEqual([130, null]);
     await vi.waitFor(() => expect(readFileSync(PIDS, 'utf8').split(',').filter(isRunning)).toEqual([]));
-    expect([project.contents(), readdirSync(TMPDIR).filter((name) => name !== 'node-compile-cache')]).toEqual([
-      before,
-      [],
-    ]);
+    // Vitest's own folder has a random name, and outlives a Vitest that is ended early.
+    const left = readdirSync(TMPDIR).filter((name) => !/^(?:node-compile-cache|(?!snapsieve)[\w-]{21})$/.test(name));
+    expect([project.contents(), left]).toEqual([before, []]);
   });
 
   test.each([
@@ -204,7 +203,8 @@ test('year', (t) => t.assert.fileSnapshot('© ' + new Date().getFullYear(), 'yea
     withScript(`node ${flags.join(' ')} "*.test.js"`);
     await exec(project.command()[0], [...flags, '--test-update-snapshots'], project.folder);
     const { findings, output } = await project.check([...args, '--write']);
-    expect(findings.map(summaryOf), output).toEqual(['varies year $ clock']);
+    expect(findings.map(summaryOf), output).toEqual([]);
+    expect(project.read('a.test.js')).toContain('mock.timers.enable(');
     expect((await exec(project.command()[0], flags, project.folder)).status).toBe(0);
   },
 );
@@ -234,7 +234,9 @@ test.each(['billing', 'http-service', 'orm', 'react', 'overrides', 'domain-model
       filter: (path) => !path.includes('node_modules'),
     });
     const { status, findings, output } = await project.check(['--json']);
-    expect([status, findings], output).toEqual([0, []]);
+    // Billing has two tests on the real clock, whose due dates are masked.
+    const expected = name === 'billing' ? Array(2).fill('masked $.dueAt') : [];
+    expect([status, findings.map(({ kind, path }) => `${kind} ${path}`)], output).toEqual([0, expected]);
   },
 );
 

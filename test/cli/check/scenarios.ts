@@ -130,7 +130,7 @@ test('bystander', (t) => SNAP({ createdAt: invite().createdAt }));
 `;
 
 const OWN_CLOCKS = {
-  node: "t.mock.timers.enable({ apis: ['Date', 'setTimeout'], now: new Date('2027-03-01T10:00:00Z') }); setTimeout(ring, 50); t.mock.timers.tick(60_000);",
+  node: "t.mock.timers.enable({ apis: ['Date', 'setTimeout'], now: new Date('2027-03-01T10:00:00Z') }); setTimeout(ring, 50); t.mock.timers.tick(50);",
   other:
     "mocker.useFakeTimers({ now: new Date('2027-03-01T10:00:00Z') }); setTimeout(ring, 50); mocker.advanceTimersByTime(50);",
 };

@@ -24,6 +24,8 @@ interface Log {
   testFile: number;
   /** Whether it is filled as the runner compiles, and so needs no list of modules. */
   isWatching: boolean;
+  /** Is told of each file that Jest compiles. */
+  onCompile?: (file: string) => void;
 }
 
 export const compiled: Log = shared<Log>(
@@ -66,6 +68,7 @@ export function watchCompiler(): void {
   const compile = <T>(code: unknown, options: unknown, run: () => T): T => {
     const { filename, identifier } = (options ?? {}) as Vm.ScriptOptions & Vm.SourceTextModuleOptions;
     noteCompiled(filename ?? identifier, code);
+    compiled.onCompile?.(filename ?? identifier ?? '');
     try {
       return run();
     } catch (error) {

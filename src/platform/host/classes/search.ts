@@ -59,6 +59,12 @@ function readList(): void {
   isListRead = true;
 }
 
+/** How many modules the runner has compiled so far. */
+export function countCompiled(): number {
+  readList();
+  return compiled.all.length;
+}
+
 /** What the runner has made of a file, if it has loaded it. */
 export function compiledCodeOf(file: string): string | undefined {
   readList();

@@ -1,14 +1,16 @@
-// Gives the texts in which a person may have written a value: the test file, and the project's files that it imports.
+// Gives the texts in which a person may have written a value: the test file, the setup files, and the project's
+// files that they import or mock.
 import type * as Fs from 'node:fs';
 import { orNothing } from '../../support/errors.js';
 import { testGlobal } from '../../support/globals.js';
 import { isDependency } from '../classes/compiled.js';
-import { expectNewModules } from '../classes/search.js';
+import { compiledCodeOf, countCompiled, expectNewModules } from '../classes/search.js';
 import { withRealFs } from '../fs.js';
-import { builtIn, realProcess } from '../node.js';
+import { builtIn, pathOf, realProcess } from '../node.js';
 import { testFile } from '../testFile.js';
-import { importsOf, specifiersIn } from './imports.js';
+import { fileAt, importsOf, needsCompiler, specifiersIn } from './imports.js';
 import { withoutInlineSnapshots } from './inlineSnapshots.js';
+import { ManualMocks } from './mocks.js';
 
 /** One version of one file. */
 export interface Source {
@@ -29,7 +31,7 @@ function currentVersionOf(file: string, fs: typeof Fs): Version {
   const { mtimeMs, ctimeMs, size } = fs.statSync(file);
   const stamp = `${mtimeMs} ${ctimeMs} ${size}`;
   if (versions.get(file)?.stamp !== stamp) {
-    const isData = /\.(?:json5?|ya?ml)$/.test(file);
+    const isData = !/\.(?:[cm]?[jt]sx?|vue|svelte|astro)$/.test(file);
     const written = fs.readFileSync(file, 'utf8');
     const text = isData ? written : withoutInlineSnapshots(written);
     versions.set(file, { file, stamp, text, specifiers: isData ? [] : specifiersIn(text) });
@@ -37,17 +39,43 @@ function currentVersionOf(file: string, fs: typeof Fs): Version {
   return versions.get(file)!;
 }
 
-function readFrom(first: string, fs: typeof Fs): Source[] {
-  const sources: Source[] = [];
+/** The sources of one run of a test file. */
+interface List {
+  readonly path: string;
+  readonly sources: readonly Source[];
+  /** Those that may be imported later. Only then will the runner's compiler say what their own aliases lead to. */
+  readonly uncompiled: readonly string[];
+  /** How many modules the runner had compiled when that was last looked at. */
+  compiledCount: number;
+}
+
+/** Where this package is linked, its own entries are setup files outside node_modules. */
+function isOurs(file: string): boolean {
+  const dist = /^(.*[\\/]dist[\\/])(?:esm|cjs)[\\/][^\\/]+$/.exec(pathOf(import.meta.url))?.[1];
+  return dist !== undefined && file.startsWith(dist);
+}
+
+function readFrom(path: string, fs: typeof Fs): List {
+  const [sources, uncompiled, mocks] = [[] as Source[], [] as string[], new ManualMocks(fs)];
+  const setupFiles = (testFile().findSetupFiles?.() ?? []).filter((file) => !isDependency(file));
+  const paths = builtIn('path')!;
   // A Set's loop also visits what is added to it.
-  const files = new Set([first]);
+  const files = new Set([paths.resolve(path), ...setupFiles.flatMap((file) => fileAt(paths.resolve(file), fs) ?? [])]);
   for (const file of files) {
-    const version = orNothing(() => currentVersionOf(file, fs));
+    const version = isOurs(file) ? undefined : orNothing(() => currentVersionOf(file, fs));
     if (version === undefined) continue;
+    const { specifiers } = version;
     sources.push(version);
-    for (const imported of importsOf(file, version.specifiers, fs)) files.add(imported);
+    if (needsCompiler(specifiers) && compiledCodeOf(file) === undefined) uncompiled.push(file);
+    for (const other of [...importsOf(file, specifiers, fs), ...mocks.of(file, specifiers)]) files.add(other);
   }
-  return sources;
+  return { path, sources, uncompiled, compiledCount: countCompiled() };
+}
+
+function isOutdated(list: List): boolean {
+  if (list.uncompiled.length === 0 || list.compiledCount === countCompiled()) return false;
+  list.compiledCount = countCompiled();
+  return list.uncompiled.some((file) => compiledCodeOf(file) !== undefined);
 }
 
 interface RunnerGlobals {
@@ -63,21 +91,25 @@ function testPath({ __vitest_worker__: vitest, Bun, expect }: RunnerGlobals): st
   );
 }
 
-const lists = new WeakMap<object, { path: string; sources: readonly Source[] }>();
+const lists = new WeakMap<object, List>();
 const NONE: readonly Source[] = [];
 
-/** They are read once for each run of a test file, the nearest first. A browser can read none. */
+/** They are read once for each run of a test file, and again after a lazy import. A browser can read none. */
 export function testSources(): readonly Source[] {
   const globals = testGlobal() as RunnerGlobals;
   // Without isolation, Vitest runs many files, and one file many times, with the same global.
   const run = globals.__vitest_worker__?.current?.file ?? globals;
   const known = lists.get(run);
-  if (known && globals.Bun === undefined) return known.sources;
+  const isCurrent = known !== undefined && !isOutdated(known);
+  if (isCurrent && globals.Bun === undefined) return known.sources;
   const path = realProcess && testPath(globals);
   if (path === undefined || isDependency(path)) return NONE;
-  if (known?.path !== path) {
+  if (!isCurrent || known.path !== path) {
     expectNewModules();
-    lists.set(run, { path, sources: withRealFs((fs) => readFrom(builtIn('path')!.resolve(path), fs)) });
+    lists.set(
+      run,
+      withRealFs((fs) => readFrom(path, fs)),
+    );
   }
   return lists.get(run)!.sources;
 }

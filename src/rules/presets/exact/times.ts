@@ -1,5 +1,10 @@
 // Decides whether a time stays. docs/exact.md lists these steps, in this order.
-import { isStepsFromClock, wasNearClock } from '../../../platform/host/clock.js';
+import {
+  distanceFromClock,
+  isStepsFromClock,
+  isStepsFromEarlierClock,
+  wasNearClock,
+} from '../../../platform/host/clock.js';
 import { testClockTimes } from '../../../platform/host/testClock.js';
 import { cached } from '../../../platform/support/shared.js';
 import { DAY, HOUR, MINUTE, remainder, utcOf } from '../../../platform/support/times.js';
@@ -14,13 +19,16 @@ const DAYLIGHT = [0, HOUR, -HOUR];
 /** With so many written times of day that a clock would hit one more often than this, a hit means nothing. */
 const MOST_CHANCE = 1 / 400;
 
+/** Offsets of this size are often given in minutes, and longer ones in hours or days. */
+const SOON = 3 * HOUR;
+
 const masked = (because: string): Verdict => ({ stays: false, because });
 
 const NOW = masked('a reading of the real clock');
 const DAYS_AWAY = masked('whole days from the real clock');
 const HOURS_AWAY = masked('whole hours from the real clock');
 const SET_CLOCK: Verdict = { stays: true, because: "the test's clock is set" };
-const OUT_OF_REACH: Verdict = { stays: true, because: 'before 2026, or from 2100 on' };
+const OUT_OF_REACH = 'before 2026, or from 2100 on';
 
 /** A Date that was cut to the minute still has milliseconds. */
 function cutTo({ instants: [instant], resolution }: Time): number {
@@ -35,6 +43,19 @@ function isDaysFromClock(time: Time): boolean {
   const { instants } = time;
   const resolution = cutTo(time);
   return instants.some((instant) => DAYLIGHT.some((shift) => isStepsFromClock(instant + shift, resolution, DAY)));
+}
+
+/** Whether the real clock plus a usual offset could have landed on it, so that only a stored snapshot can tell. */
+function mayBeFromClock(time: Time): boolean {
+  return (
+    isFromClock(time, HOUR, cutTo(time)) ||
+    time.instants.some((instant) => distanceFromClock(instant) <= SOON) ||
+    mayBeDaysFromClock(time)
+  );
+}
+
+function mayBeDaysFromClock({ instants }: Time): boolean {
+  return instants.some((instant) => DAYLIGHT.some((shift) => isStepsFromEarlierClock(instant + shift, DAY)));
 }
 
 /** Whether it starts or ends an hour or a day. Some zones are off the hour by a quarter or a half. */
@@ -52,13 +73,15 @@ function byShape(time: Time): Verdict {
   const isInReach = instants[0] >= FIRST && instants[0] < END;
   const round = (): Verdict => ({
     stays: true,
-    because: isInReach ? 'on the hour, or at the end of a day' : OUT_OF_REACH.because,
-    mayBeCoincidence: isFromClock(time, HOUR, cutTo(time)),
+    because: isInReach ? 'on the hour, or at the end of a day' : OUT_OF_REACH,
+    mayBeCoincidence: mayBeFromClock(time),
   });
   // A clock hits such a millisecond once in a million readings.
   if (resolution === 1 && isRound(time)) return round();
-  if (isDaysFromClock(time)) return DAYS_AWAY;
-  if (!isInReach) return OUT_OF_REACH;
+  // In a table of old times with no seconds, one often has the present's time of day.
+  const isOldMinute = instants[0] < FIRST && cutTo(time) === MINUTE;
+  if (!isOldMinute && isDaysFromClock(time)) return DAYS_AWAY;
+  if (!isInReach) return { stays: true, because: OUT_OF_REACH, mayBeCoincidence: mayBeDaysFromClock(time) };
   if (isFromClock(time, HOUR, resolution)) return HOURS_AWAY;
   return isRound(time) ? round() : UNWRITTEN;
 }
@@ -72,7 +95,10 @@ function writingsWithTimes(): readonly Writing[] {
 function asWritten(time: Time): Verdict | undefined {
   const writing = writingsWithTimes().find(({ times }) => times().has(time));
   if (writing === undefined) return undefined;
-  const mayBeCoincidence = isFromClock(time, DAY, cutTo(time)) || isFromClock(time, HOUR, time.resolution);
+  // Far from the present, only whole days or hours lead from the clock to a written time.
+  const isNear = cutTo(time) > 1 && time.instants.some((instant) => distanceFromClock(instant) <= 2 * DAY);
+  const mayBeCoincidence =
+    (isNear && mayBeFromClock(time)) || isFromClock(time, DAY, cutTo(time)) || isFromClock(time, HOUR, time.resolution);
   return { ...verdictFor('written in', writing), mayBeCoincidence };
 }
 
@@ -86,7 +112,7 @@ function asDerived(time: Time): Verdict | undefined {
     instants.some((instant) => DAYLIGHT.some((shift) => written.has(remainder(instant + shift, DAY))));
   const writing = writings.find(({ times }) => isAmong(times().timesOfDay(resolution)));
   if (writing === undefined) return undefined;
-  const mayBeCoincidence = resolution > 1 || isFromClock(time, HOUR, cutTo(time));
+  const mayBeCoincidence = resolution > 1 || (cutTo(time) > 1 ? mayBeFromClock(time) : isFromClock(time, HOUR, 1));
   return { ...verdictFor('whole days from a time written in', writing), mayBeCoincidence };
 }
 

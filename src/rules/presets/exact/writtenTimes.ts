@@ -4,6 +4,7 @@ import { cached } from '../../../platform/support/shared.js';
 import { DAY, HOUR, readEpoch, readTime, remainder, utcOf, type WrittenTime } from '../../../platform/support/times.js';
 import { eachMatch } from '../../detector.js';
 import { allDateTimes } from '../detectors/dateTimes.js';
+import { eachLooseTime } from './looseTimes.js';
 
 /** A time that was met in a value. */
 export interface Time {
@@ -61,6 +62,7 @@ function instantsIn(text: string): Set<number> {
   eachMatch(EPOCH, text, ([digits]) => add(timeOfEpoch(digits.replaceAll('_', ''))?.instants));
   eachMatch(DATE_ALONE, text, ([, year, month, day]) => add(inEitherZone(utcOf([+year, +month - 1, +day]))));
   eachMatch(DATE_CALL, text, ([, numbers]) => add(inEitherZone(utcOf(numbers.split(',').map(Number)))));
+  eachLooseTime(text, (clock, offset) => add(offset === undefined ? inEitherZone(clock) : [clock - offset]));
   return instants;
 }
 
