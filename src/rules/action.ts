@@ -44,7 +44,7 @@ export type Action =
   | (Selecting<'within'> & { readonly rules: readonly RuleData[] })
   | { readonly kind: 'forClass'; readonly accepts: (value: unknown) => boolean; readonly rules: readonly RuleData[] }
   | { readonly kind: 'scrub'; readonly detector: Detector }
-  | { readonly kind: 'replaceText'; readonly rewrite: (text: string) => string }
+  | { readonly kind: 'replaceText'; readonly pattern: RegExp; readonly rewrite: (text: string) => string }
   | { readonly kind: 'round'; readonly round: (value: number) => number }
   /** With `isForOwn`, as in `strict`, the flags are for the project's own classes, and getters add each object once. */
   | { readonly kind: 'members'; readonly flags: MemberFlags; readonly isForOwn?: boolean }

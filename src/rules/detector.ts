@@ -23,6 +23,8 @@ export interface Detector {
   readonly minLength: number;
   /** Text is worth searching only if one of the first characters stands before one of the second, or before any. */
   readonly clue?: readonly [firsts: string, seconds?: string];
+  /** It finds nothing in a text that this does not match. */
+  readonly pattern?: RegExp;
   /** Whether it also searches the text with percent-encoding undone and colour codes taken out. */
   readonly searchesDecoded?: boolean;
   /** A quick test for text that is just one find, in which no other preset's detector could find more. */

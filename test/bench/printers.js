@@ -1,6 +1,6 @@
 import { format, plugins } from 'pretty-format';
 import { removeProperty, replaceProperty } from 'snapshot-serializers';
-import { configure, exact, mask, omit, presets, reset, serializer, strict } from 'snapsieve';
+import { configure, exact, mask, omit, presets, reset, serializer, stable, strict } from 'snapsieve';
 
 const { ReactTestComponent, ReactElement, DOMElement, DOMCollection, Immutable, AsymmetricMatcher } = plugins;
 const mock = { test: (value) => value && !!value._isMockFunction, serialize: () => '[MockFunction]' };
@@ -31,7 +31,7 @@ export const packs = () =>
   'ui http cli build bytes forms logs mail credentials'.split(' ').map((name) => presets[name]);
 
 export function printersFor({ hasRules, hasPacks, set = 'exact' }) {
-  configure(reset, { exact, strict }[set], hasRules ? manyRules : [], hasPacks ? packs() : []);
+  configure(reset, { exact, stable, strict }[set], hasRules ? manyRules : [], hasPacks ? packs() : []);
   const others = [replaceProperty({ property: ['id', 'orderId', 'createdAt', 'updatedAt'] })];
   if (hasRules) others.push(removeProperty({ property: ['note'] }));
   return { bare: printer(), snapsieve: printer(serializer), 'snapshot-serializers': printer(...others) };

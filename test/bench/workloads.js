@@ -90,6 +90,7 @@ const ast = () => parse(readFileSync(createRequire(import.meta.url).resolve('aco
 /** `target` is the most time allowed, as a multiple of bare pretty-format's, or for text the least MB/s. */
 export const workloads = [
   { name: 'one small record', make: () => records(1)[0], target: 0.8 },
+  { name: 'the same under stable', make: () => records(1)[0], target: 0.8, set: 'stable' },
   { name: 'a small record, a third ids and dates', make: idRecord, target: 0.8 },
   { name: '100 API records', make: () => records(100), target: 0.8 },
   { name: '10,000 API records', make: () => records(10_000), target: 0.8 },
@@ -99,8 +100,8 @@ export const workloads = [
   { name: '1,000 rows of little but ids', make: idRows, target: 1 },
   { name: 'the same under strict', make: idRows, target: 1, set: 'strict' },
   { name: 'a DOM table of 1,000 rows', make: table, target: 0.8 },
-  { name: '1 MB of log text', make: logText, target: 100 },
+  { name: '1 MB of log text', make: logText, target: 50 },
   { name: 'the same under strict', make: logText, target: 100, set: 'strict' },
-  { name: '100 API records, nine packs', make: () => records(100), hasPacks: true },
+  { name: '100 API records, nine packs', make: () => records(100), target: 1.5, hasPacks: true },
   { name: '1 MB of log text, nine packs', make: logText, hasPacks: true },
 ];

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { adoption, evidenceIsLocal, exactWins } from '../runners/exactScenarios.js';
+import { adoption, evidenceIsLocal, evidenceIsWhole, exactWins } from '../runners/exactScenarios.js';
 import { fixture, Project, setupKeyOf } from '../runners/project.js';
 import { dropIn, mainJob, markupDropIn, nothingLeaks, selfChecking, strictEntry } from '../runners/scenarios.js';
 
@@ -32,6 +32,7 @@ export function describeRunner(title, options, { variants, formats }) {
     if (options.host !== 'current') {
       test('turning exact on changes no stored time or id', () => adoption(options));
       test('evidence is local', () => evidenceIsLocal(options));
+      test('evidence is whole', () => evidenceIsWhole(options));
     }
 
     test('works in jsdom', () =>

@@ -48,7 +48,8 @@ export class Scanner {
   ) {}
 
   /** A text after the `replaceText` rules from one rank on. */
-  rewritten(text: string, { textRewrites }: Settings, keptAt: number, onChange = this.onMatch): string {
+  rewritten(text: string, { textRewrites, mayRewrite }: Settings, keptAt: number, onChange = this.onMatch): string {
+    if (textRewrites.length === 0 || keptAt === Infinity || !mayRewrite(text)) return text;
     for (const rule of textRewrites) {
       const before = text;
       try {

@@ -2,6 +2,7 @@ import { ClassInfo } from '../../model/members/classInfo.js';
 import { Reader } from '../../model/members/read.js';
 import { StoredObjects } from '../../model/members/strict/stored.js';
 import { expectNewModules } from '../../platform/host/classes/search.js';
+import { testFile } from '../../platform/host/testFile.js';
 import { testGlobal } from '../../platform/support/globals.js';
 import { type Class, prototypeOf } from '../../platform/support/kinds.js';
 import { lazy } from '../../platform/support/shared.js';
@@ -46,6 +47,7 @@ export class Session {
     this.recorder = recorder ?? (state().onView && new Recorder());
     this.seesWhole = seesWhole;
     expectNewModules();
+    testFile().gathered = undefined;
     this.scanner = new Scanner(this.placeholders, this.recorder?.use);
   }
 

@@ -1,5 +1,6 @@
 import type { Flag, MemberFlags } from '../../model/members/flags.js';
 import type { Exemption } from '../tree/nodes.js';
+import { anyOf, canBeJoined } from './anyOf.js';
 import { byClues } from './clues.js';
 import { drops, isDropper, type RankedRule, type RuleOf, rulesOfKind } from './ranked.js';
 
@@ -19,6 +20,8 @@ export interface Settings {
   readonly scrubbers: readonly RuleOf<'scrub'>[];
   /** The earliest first, since each works on the result of those before it. */
   readonly textRewrites: readonly RuleOf<'replaceText'>[];
+  /** False for a text that none of those would change. */
+  readonly mayRewrite: (text: string) => boolean;
   /** The scrubbers that could match a text. */
   readonly scrubbersFor: (text: string) => readonly RuleOf<'scrub'>[];
   /** Presets' scrubbers that have a quick test for a text that is just one find, and that no user's `scrub` follows. */
@@ -30,6 +33,14 @@ export interface Settings {
   readonly decorators: RankedRule | undefined;
   /** Set below a `reset` or `without` that covers only part of the value. */
   readonly exempts: Exemption | undefined;
+}
+
+function narrowing(scrubbers: Settings['scrubbers']): Settings['scrubbersFor'] {
+  const patterns = scrubbers.map(({ action }) => action.detector.pattern).filter(canBeJoined);
+  if (patterns.length === 0) return byClues(scrubbers);
+  const others = scrubbers.filter(({ action }) => !canBeJoined(action.detector.pattern));
+  const [mayMatch, ofAll, ofOthers] = [anyOf(patterns), byClues(scrubbers), byClues(others)];
+  return (text) => (mayMatch(text) ? ofAll(text) : ofOthers(text));
 }
 
 export function settingsOf(ranked: readonly RankedRule[]): Settings {
@@ -56,7 +67,8 @@ export function settingsOf(ranked: readonly RankedRule[]): Settings {
     rounding: rulesOfKind(ranked, 'round').at(0),
     scrubbers,
     textRewrites,
-    scrubbersFor: byClues(scrubbers),
+    mayRewrite: anyOf(textRewrites.map(({ action }) => action.pattern)),
+    scrubbersFor: narrowing(scrubbers),
     wholeTextScrubbers: scrubbers.filter(({ rank, action }) => rank > latestByUser && action.detector.whole),
     decodingScrubbers: scrubbers.filter(({ action }) => action.detector.searchesDecoded),
     presenters: rulesOfKind(ranked, 'present'),

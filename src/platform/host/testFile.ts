@@ -42,6 +42,8 @@ interface TestFile {
   vouched?: string;
   /** Is told of each piece of evidence, for `explain`. */
   onEvidence?: (words: string) => void;
+  /** What `exact` has gathered for the value that is being printed. Each new print clears it. */
+  gathered?: object;
   /** How often evidence has been asked for. An answer that took any must not be remembered. */
   evidenceCount: number;
 }

@@ -25,7 +25,7 @@ const MONTH_FIRST =
   /^[A-Z][a-z]{2} (\w{3}) +(\d\d?) (?:(-?\d+) )?(\d\d):(\d\d)(?::([\d.,]+))? (?:GMT([+-]\d{4})[^]*|(\d{4}))$/;
 
 /** Days since 1970. Counting years from March puts the leap day last. */
-function daysOf(year: number, month: number, day: number): number {
+export function daysOf(year: number, month: number, day: number): number {
   const [y, m] = month < 3 ? [year - 1, month + 9] : [year, month - 3];
   return (
     y * 365 +

@@ -36,6 +36,7 @@ export function replaceText(
   // The text is often a secret, so messages never quote it.
   return makeRule(isText ? "replaceText('…')" : callLabel('replaceText', target), {
     kind: 'replaceText',
+    pattern,
     rewrite,
   });
 }

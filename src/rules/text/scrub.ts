@@ -23,6 +23,7 @@ function patternDetector(given: RegExp, label: Label, group: number): Detector {
   const withGroups = lazy(() => (group === 0 || pattern.hasIndices ? pattern : copyRegExp(pattern, 'gd')));
   return {
     minLength: 1,
+    pattern,
     find(text, report) {
       const all = withGroups();
       all.lastIndex = 0;

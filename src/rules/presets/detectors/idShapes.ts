@@ -13,7 +13,7 @@ const REACT_ID =
 /** A table, since comparing random characters with ranges defeats the processor's branch prediction. */
 const ALPHANUMERIC = new Uint8Array(128).fill(1, 48, 58).fill(1, 65, 91).fill(1, 97, 123);
 
-function isAlphanumeric(code: number): boolean {
+export function isAlphanumeric(code: number): boolean {
   return code < 128 && ALPHANUMERIC[code] === 1;
 }
 

@@ -2,7 +2,7 @@
 // once in ten million, or less often.
 import { execAt } from '../../../platform/support/text.js';
 import { type Detector, eachMatch } from '../../detector.js';
-import { ID_LABEL, isSlug, NUMERIC_ID, randomPartOf } from './idShapes.js';
+import { ID_LABEL, isAlphanumeric, isSlug, NUMERIC_ID, randomPartOf } from './idShapes.js';
 import { nameScore } from './letterPairs.js';
 import type { UuidTraits } from './uuids.js';
 
@@ -127,14 +127,29 @@ const PREFIXED =
   /(?<![\w+-])(?!(?:sha|md|blake)\d*[a-z]?\d*[_-])(?:(?:[a-z][a-z\d]{0,15}|[A-Z][A-Z\d]{0,15})[_-]){1,3}([a-zA-Z\d]{14,64})(?![\w+=-]|\/[\w+/]{0,100}=(?!\w))/g;
 const PREFIXED_LABEL = { ...ID_LABEL, hasSteadyPrefix: true };
 
+const SHORTEST_PART = 14;
+
+/** Whether enough letters and digits follow a separator. It is far quicker than the whole pattern. */
+function hasLongPartAfter(separator: string, text: string): boolean {
+  for (let at = text.indexOf(separator); at >= 0; at = text.indexOf(separator, at + 1)) {
+    // From the far end, since most such runs are short.
+    let end = at + SHORTEST_PART;
+    while (end > at && end < text.length && isAlphanumeric(text.charCodeAt(end))) end--;
+    if (end === at) return true;
+  }
+  return false;
+}
+
 /** Finds ids such as `price_1MoBy5LkdIwHu7ixZhnattbh`. */
 export const prefixedIds: Detector = {
   minLength: 16,
   clue: ['_-'],
-  find: (text, report) =>
+  find(text, report) {
+    if (!hasLongPartAfter('_', text) && !hasLongPartAfter('-', text)) return;
     eachMatch(PREFIXED, text, ({ 0: word, 1: part, index }) => {
       const isMixed = /[a-z]/.test(part) && /[A-Z]/.test(part) && /[^\da-f]/i.test(part);
       if (isMixed && !/(.)\1{8}/.test(part) && nameScore(part, 62) < 20)
         report(index, index + word.length, PREFIXED_LABEL);
-    }),
+    });
+  },
 };

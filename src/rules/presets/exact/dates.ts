@@ -9,15 +9,18 @@ import { underNames, variantOf } from '../preset.js';
 import { dates, EVENT_TIME } from '../stable/dates.js';
 import { isTimestampName, LABELS, secondsAndNanos } from '../strict/dates.js';
 import { isStoredMember } from './evidence.js';
-import { timeStays } from './times.js';
-import { timeOfEpoch, timeOfText } from './writtenTimes.js';
+import { isPlainNoise, timeStays } from './times.js';
+import { timeOfEpoch, timeOfText, usualInstantOf } from './writtenTimes.js';
 
 function isNoisyDate(value: unknown): boolean {
   if (!isDate(value) || Number.isNaN(+value)) return false;
-  return !timeStays({ instants: [+value], resolution: 1, offset: 0 }, () => value.toISOString());
+  return (
+    isPlainNoise(+value) || !timeStays({ instants: [+value], resolution: 1, offset: 0 }, () => value.toISOString())
+  );
 }
 
 function labelOfText(text: string): Label | undefined {
+  if (isPlainNoise(usualInstantOf(text) ?? NaN)) return LABELS.iso;
   const time = timeOfText(text);
   return time === undefined || timeStays(time, () => text) ? undefined : LABELS[time.form];
 }
@@ -43,13 +46,18 @@ function epochLabel(value: unknown): string {
 
 const DIGIT_RUN = /(?<!\d)\d{10}(?:\d{9}|\d{6}|(?:\d{3})?(?:\.\d+)?)(?!\d)/g;
 
+/** Far quicker to look for. */
+const TEN_DIGITS = /\d\d\d\d\d\d\d\d\d\d/;
+
 const readingsInText: Detector = {
   minLength: 10,
   clue: ['1234', DIGITS],
-  find: (text, report) =>
+  find: (text, report) => {
+    if (!TEN_DIGITS.test(text)) return;
     eachMatch(DIGIT_RUN, text, ({ 0: digits, index }) => {
       if (isReading(digits)) report(index, index + digits.length, { name: epochLabel(digits) });
-    }),
+    });
+  },
 };
 
 const ANY_READING = testPatterns(

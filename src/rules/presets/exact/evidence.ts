@@ -73,11 +73,16 @@ export function verdictFor(words: string, { file }: Writing): Verdict {
   return { stays: true, because: `${words} ${name?.replaceAll('\\', '/')}` };
 }
 
+export function storedWriting(): Writing | undefined {
+  const { stored } = testFile();
+  return stored && cached(writings, stored, () => new Writing(withDecoded(stored.text)));
+}
+
 /** Whether this assertion's own stored snapshot spells a value out. */
 export function isStored(search: Search): boolean {
   const { stored } = testFile();
   if (stored === undefined || stored.ignored.includes('stored')) return false;
-  const isFound = search(cached(writings, stored, () => new Writing(withDecoded(stored.text))));
+  const isFound = search(storedWriting()!);
   if (isFound) stored.reliedOn.add('stored');
   return isFound;
 }

@@ -7,6 +7,7 @@ import { isGeneratedId, isWrittenFixedId, isWrittenUuid, prefixedIds } from '../
 import { underNames, variantOf } from '../preset.js';
 import { ids, isIdName } from '../stable/ids.js';
 import { stays, UNWRITTEN, type Verdict } from './evidence.js';
+import { isUuidWrittenNowhere } from './shortcut.js';
 
 const MADE_UP: Verdict = { stays: true, because: 'it has a pattern that no generator makes' };
 
@@ -15,8 +16,11 @@ function idStays(isMadeUp: boolean, id: string): boolean {
 }
 
 function uuidStays(text: string, start: number, traits: UuidTraits): boolean {
-  const uuid = text.slice(start, start + 36).toLowerCase();
-  return stays(isWrittenUuid(text, start, traits) ? MADE_UP : UNWRITTEN, ({ uuids }) => uuids().has(uuid));
+  const written = text.slice(start, start + 36);
+  const uuid = traits.hasCapitals ? written.toLowerCase() : written;
+  const isMadeUp = isWrittenUuid(text, start, traits);
+  if (!isMadeUp && isUuidWrittenNowhere(uuid)) return false;
+  return stays(isMadeUp ? MADE_UP : UNWRITTEN, ({ uuids }) => uuids().has(uuid));
 }
 
 /** Code often adds the prefix to a written id. */

@@ -9,6 +9,7 @@ import { testClockTimes } from '../../../platform/host/testClock.js';
 import { cached } from '../../../platform/support/shared.js';
 import { DAY, HOUR, MINUTE, remainder, utcOf } from '../../../platform/support/times.js';
 import { sourceWritings, stays, UNWRITTEN, type Verdict, verdictFor, type Writing } from './evidence.js';
+import { isTimeWrittenNowhere } from './shortcut.js';
 import type { Time } from './writtenTimes.js';
 
 const QUARTER = 15 * MINUTE;
@@ -135,6 +136,12 @@ function standsIn(text: string, printed: string): boolean {
     if (!goesOn && !/\d\d/.test(before + printed[0])) return true;
   }
   return false;
+}
+
+/** Whether a time with milliseconds is masked whatever the real clock says. That spares most times `timeStays`. */
+export function isPlainNoise(instant: number): boolean {
+  const isInReach = instant >= FIRST && instant < END;
+  return isInReach && (instant + 1) % QUARTER > 1 && isTimeWrittenNowhere(instant, DAYLIGHT);
 }
 
 /** @param print gives the time as the snapshot would have it */

@@ -1,7 +1,16 @@
 // Finds every time that a text spells out, in any form, so that each form can vouch for the others.
 import { localOffset } from '../../../platform/host/clock.js';
 import { cached } from '../../../platform/support/shared.js';
-import { DAY, HOUR, readEpoch, readTime, remainder, utcOf, type WrittenTime } from '../../../platform/support/times.js';
+import {
+  DAY,
+  daysOf,
+  HOUR,
+  readEpoch,
+  readTime,
+  remainder,
+  utcOf,
+  type WrittenTime,
+} from '../../../platform/support/times.js';
 import { eachMatch } from '../../detector.js';
 import { allDateTimes } from '../detectors/dateTimes.js';
 import { eachLooseTime } from './looseTimes.js';
@@ -27,15 +36,21 @@ function whole(ms: number): number {
   return Math.floor(ms + 0.0005);
 }
 
-/** Most are from `toISOString`, whose digits stand at fixed places. */
-function usualTime(text: string): TextTime {
-  const at = (start: number, length = 2): number => Number(text.slice(start, start + length));
-  const instant = utcOf([at(0, 4), at(5) - 1, at(8), at(11), at(14), at(17), at(20, 3)]);
-  return { instants: [instant], resolution: 1, offset: 0, form: 'iso' };
+function twoDigitsAt(text: string, at: number): number {
+  return text.charCodeAt(at) * 10 + text.charCodeAt(at + 1) - 11 * 48;
+}
+
+/** Of a found time that is in `toISOString`'s form, as most are. Its digits stand at fixed places. */
+export function usualInstantOf(text: string): number | undefined {
+  if (text.length !== 24 || text[4] !== '-' || text[19] !== '.' || text[23] !== 'Z') return undefined;
+  const days = daysOf(twoDigitsAt(text, 0) * 100 + twoDigitsAt(text, 2), twoDigitsAt(text, 5), twoDigitsAt(text, 8));
+  const seconds = (twoDigitsAt(text, 11) * 60 + twoDigitsAt(text, 14)) * 60 + twoDigitsAt(text, 17);
+  return days * DAY + seconds * 1000 + twoDigitsAt(text, 20) * 10 + text.charCodeAt(22) - 48;
 }
 
 export function timeOfText(text: string): TextTime | undefined {
-  if (text.length === 24 && text[4] === '-' && text[19] === '.' && text[23] === 'Z') return usualTime(text);
+  const instant = usualInstantOf(text);
+  if (instant !== undefined) return { instants: [instant], resolution: 1, offset: 0, form: 'iso' };
   const time = readTime(text);
   if (time === undefined) return undefined;
   const { form, offset, resolution } = time;
@@ -83,6 +98,10 @@ export class WrittenTimes {
 
   get isEmpty(): boolean {
     return this.instants.size === 0;
+  }
+
+  hasInstant(instant: number): boolean {
+    return this.instants.has(instant);
   }
 
   has({ instants, resolution }: Time): boolean {
