@@ -1,6 +1,8 @@
 // Builds dist/. Each file of src/entries becomes a file of the same name in dist/esm, dist/cjs or both.
 import { execFileSync } from 'node:child_process';
-import { cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { rollup } from 'rollup';
+import { dts } from 'rollup-plugin-dts';
 
 /** The entries of one row share their code. Jest runs a file anew for each test file, so those for it stand alone. */
 const BUILDS = [
@@ -13,7 +15,8 @@ const BUILDS = [
   ['esm cjs', 'jestStrict.ts'],
   ['esm cjs', 'jestExact.ts'],
   ['esm cjs', 'decorators.ts'],
-  ['esm', 'cli.ts checkGuard.ts checkVitest.ts checkVitestSetup.ts checkNode.ts checkNodeReporter.ts'],
+  ['esm', 'cli.ts'],
+  ['esm', 'checkGuard.ts checkVitest.ts checkVitestSetup.ts checkNode.ts checkNodeReporter.ts'],
   ['cjs', 'checkJest.ts'],
   ['cjs', 'checkJestSetup.ts'],
   ['cjs', 'checkPreload.ts'],
@@ -35,13 +38,24 @@ const licences = {
   },
 };
 
+/** A runner's entries differ only in their set, so they share one file of types. */
+const TYPED = ['index', 'vitest', 'jest', 'node', 'serializer', 'decorators'];
+
 /** The same declarations serve both formats: the package.json beside them says which one they are. */
 const declarations = {
   name: 'declarations',
-  writeBundle() {
-    const flags = ['--noEmit', 'false', '--noCheck', '--emitDeclarationOnly', '--outDir', 'dist/esm'];
+  async writeBundle() {
+    const flags = ['--noEmit', 'false', '--noCheck', '--emitDeclarationOnly', '--outDir', 'dist/loose'];
     execFileSync(process.execPath, ['node_modules/typescript/bin/tsc', ...flags], { stdio: 'inherit' });
-    cpSync('dist/esm', 'dist/cjs', { recursive: true, filter: (path) => !/\.(js|txt)$/.test(path) });
+    const input = Object.fromEntries(TYPED.map((name) => [name, `dist/loose/entries/${name}.d.ts`]));
+    // The plugin warns of each helper type that no entry exports, and none is meant to be.
+    const onwarn = (warning, warn) => warning.message.includes('private shared type') || warn(warning);
+    const bundle = await rollup({ input, plugins: [dts()], onwarn });
+    // What adds to a runner's types stays with its entry.
+    const manualChunks = (id) => (/[\\/](?:entries[\\/]\w+|types)\.d\.ts$/.test(id) ? undefined : 'shared');
+    for (const dir of ['dist/esm', 'dist/cjs'])
+      await bundle.write({ dir, chunkFileNames: '[name].d.ts', manualChunks });
+    rmSync('dist/loose', { recursive: true });
     writeFileSync('dist/cjs/package.json', '{ "type": "commonjs" }\n');
   },
 };
@@ -71,6 +85,17 @@ export default BUILDS.flatMap(([formats, files], row) =>
       comments: false,
       topLevelVar: true,
       chunkFileNames: 'shared-[hash].js',
+      // Many small chunks would add files to the package, and save no time.
+      ...(files === 'cli.ts' && {
+        codeSplitting: {
+          groups: [
+            {
+              name: 'shared',
+              test: /src.(?:platform.support|platform.host.(?:node|worker|fs|libraries.require)|cli.command|cli.terminal.text)/,
+            },
+          ],
+        },
+      }),
     },
   })),
 );

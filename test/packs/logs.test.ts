@@ -105,7 +105,9 @@ describe.each(underEachSet(presets.logs))('under %s', (_, print) => {
 
   test('a line can still be parsed', () => {
     const line = JSON.stringify({ level: 30, msg: 'a', ...machine() });
-    expect(print(sieve(line, parseJson('$')))).toBe('JSON {"hostname": "<hostname>", "level": 30, "msg": "a", "pid": <pid>}');
+    expect(print(sieve(line, parseJson('$')))).toBe(
+      'JSON {"hostname": "<hostname>", "level": 30, "msg": "a", "pid": <pid>}',
+    );
   });
 
   test('which records are of one request stays', () => {

@@ -27,7 +27,7 @@ const TYPES = {
   decorators: 'Context MaskOptions MemberDecorator Predicate',
 };
 
-const declarations = (entry) => `dist/esm/entries/${entry}.d.ts`;
+const declarations = (entry) => `dist/esm/${entry.replace(/Strict|Exact/, '')}.d.ts`;
 const program = ts.createProgram(Object.keys(VALUES).map(declarations), { module: ts.ModuleKind.NodeNext, types: [] });
 const checker = program.getTypeChecker();
 
