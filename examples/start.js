@@ -63,6 +63,8 @@ inCopyOf('helpdesk', (cwd, snapsieve) => {
     .replace('authorId: user.id', 'authorId: user.accountId');
   writeFileSync(`${cwd}/tickets.js`, changed);
   execSync('npm test -- -u', { cwd });
-  if (!snapsieve('diff').stdout.startsWith('relinked authorId'))
-    throw new Error('diff did not put the regression first');
+  const [report] = /^relinked authorId[^]*?(?=\n```)/m.exec(
+    readFileSync(`${import.meta.dirname}/../README.md`, 'utf8'),
+  );
+  if (!snapsieve('diff').stdout.startsWith(report)) throw new Error("diff did not print the README's report");
 });

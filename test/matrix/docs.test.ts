@@ -12,6 +12,7 @@ const blocks = PAGES.flatMap((page) =>
     ([, code, output], at) => ({
       name: `${page.replace(/\W/g, '-')}-${at}`,
       config: /^\/\/ ((vitest|jest)\.config\.js)/.exec(code),
+      isSetup: code.startsWith('// setup.js'),
       code,
       output,
     }),
@@ -37,7 +38,8 @@ function testFileFor({ code, output }) {
 }
 
 test("the docs' code runs, and prints what the docs say", async () => {
-  const code = blocks.filter(({ config }) => !config);
+  const code = blocks.filter(({ config, isSetup }) => !config && !isSetup);
+  expect(code.length).toBeGreaterThan(20);
   const files = Object.fromEntries(code.map((block) => [`${block.name}.test.ts`, testFileFor(block)]));
   const tsconfig = JSON.stringify({ compilerOptions: { target: 'es2022', experimentalDecorators: true } });
   const project = new Project(
@@ -61,6 +63,23 @@ test.each(blocks.filter(({ config }) => config))(
   },
 );
 
+test('the docs have a config for each runner', () => {
+  expect(blocks.flatMap(({ config }) => config?.[2] ?? [])).toEqual(['vitest', 'jest']);
+});
+
+test("the README's setup file checks an expiry, an error's code and whose id it is", async () => {
+  const files = {
+    'setup.js': blocks.find(({ isSetup }) => isSetup).code,
+    'fixtures.js': 'export const [ann, shop] = [1, 2].map(() => ({ id: crypto.randomUUID() }));',
+    'a.test.js': `import { ann } from './fixtures.js';
+test('a', () => expect([new Date(Date.now() + 77_000), Object.assign(new Error('no'), { code: 7 }), ann.id]).toMatchSnapshot());`,
+  };
+  const config = { setupFiles: ['snapsieve/vitest/exact', './setup.js'] };
+  const project = new Project({ runner: 'vitest', config }, files);
+  await project.run();
+  expect(project.read('__snapshots__/a.test.js.snap')).toMatch(/2027-02-10T09:21:17.000Z[^]*"code": 7[^]*"<ann>"/);
+});
+
 test.each(PAGES)('the links in %s lead somewhere', (page) => {
   const anchorsIn = (file) =>
     [...readFileSync(file, 'utf8').matchAll(/^#+ (.*)/gm)].map(([, title]) =>
@@ -69,12 +88,12 @@ test.each(PAGES)('the links in %s lead somewhere', (page) => {
         .replace(/[^\w -]/g, '')
         .replaceAll(' ', '-'),
     );
-  const broken = [...readFileSync(page, 'utf8').matchAll(/\]\(([\w./-]+)(?:#([\w-]+))?\)/g)].filter(
-    ([, path, anchor]) => {
-      const target = join(dirname(page), path);
-      return !existsSync(target) || (anchor !== undefined && !anchorsIn(target).includes(anchor));
-    },
-  );
+  const links = [...readFileSync(page, 'utf8').matchAll(/\]\(([\w./-]*)(?:#([\w-]+))?\)/g)];
+  expect(links).toHaveLength(readFileSync(page, 'utf8').match(/\]\((?!http)/g)?.length ?? 0);
+  const broken = links.filter(([, path, anchor]) => {
+    const target = path === '' ? page : join(dirname(page), path);
+    return !existsSync(target) || (anchor !== undefined && !anchorsIn(target).includes(anchor));
+  });
   expect(broken.map(([link]) => link)).toEqual([]);
 });
 

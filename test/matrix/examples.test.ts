@@ -18,16 +18,17 @@ test('in the billing example, exact misses only what is in private state, and th
   cpSync('examples/billing', folder, { recursive: true });
   const { status, output } = await exec(process.execPath, ['plant.js'], folder);
   expect(status, output).toBe(0);
-  expect(output).not.toMatch(/exact missed, in public state/);
-  const readme = readFileSync('README.md', 'utf8');
-  for (const [, count] of output.matchAll(/caught (\d+ of \d+)/g)) expect(readme).toContain(count);
+  expect(output.match(/exact missed, in \w+ state/g)).toEqual(['exact missed, in private state']);
+  const counts = output.match(/(?<=caught )\d+ of \d+/g);
+  expect(counts).toHaveLength(3);
+  for (const count of counts) expect(readFileSync('README.md', 'utf8')).toContain(count);
 });
 
 test("the docs' reports are what check prints for the flaky example", async () => {
   const project = new Project({ runner: 'example' });
   cpSync('examples/flaky', project.folder, { recursive: true });
   const { stdout } = await project.check(['--seed', '1']);
-  const steady = (text) => text.replace(/(?<=token=)[\da-f]+|(?<=© )\d+/g, '');
+  const steady = (text) => text.replace(/(?<=© )\d+/g, '');
   for (const page of ['README.md', 'docs/check.md']) {
     const [, report] = /^```text\n(shop\.test\.js[^]*?)\n```/m.exec(readFileSync(page, 'utf8'));
     expect(steady(stdout)).toContain(steady(report));
