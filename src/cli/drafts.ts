@@ -66,7 +66,7 @@ export class Draft {
 
   discard(): void {
     orNothing(() => rmSync(this.path, { force: true }));
-    // It goes only if it is empty.
+    // The folder is removed only if it is empty.
     if (/^__\w*snapshots__$/.test(basename(dirname(this.target)))) orNothing(() => rmdirSync(dirname(this.target)));
   }
 }

@@ -4,7 +4,7 @@ const REQUEST = 'req_?id|(?:aws_?|function_)?request_?id|span_?id';
 const TRACE = '(?:xray_)?trace_?id';
 const DURATION = 'response_?time|(?:billed|init|restore)?_?duration_?ms';
 const MEMORY = 'max_?memory_?used_?mb';
-/** The set masks these, and keeps those that a test has written. */
+/** UUIDs are left to the set of rules, which masks generated ones and keeps those that a test has written. */
 const NOT_A_UUID = String.raw`(?![\da-f]{8}-[\da-f]{4}-)`;
 
 const ID = { as: 'id', numbered: true };

@@ -21,7 +21,7 @@ export interface Checked {
   readonly findings: readonly Finding[];
   /** The conditions that were changed. */
   readonly conditions: readonly ConditionName[];
-  /** What the reader should know of those that were not. */
+  /** Lines for the report about the conditions that could not be changed. */
   readonly notes: readonly string[];
 }
 

@@ -64,7 +64,7 @@ export function align(runs: readonly (readonly Sample[])[], isSorted: boolean): 
   const all = columnsOf(runs);
   const keysBy = (chosen: readonly Column[]): Column =>
     runs.map((items, run) => items.map((_, at) => chosen.map((column) => column[run][at]).join('\x01')));
-  // Where what stays in place tells all the items apart, anything else has only moved from row to row.
+  // If the columns that keep their order already tell the items apart, the list is not shuffled. Only values moved.
   const tellsApart = (chosen: readonly Column[]): boolean => new Set(keysBy(chosen)[0]).size === runs[0].length;
   if (tellsApart(all.filter(areAlike))) return { rows: transposed(runs), isShuffled: false };
   const columns = all.map((column) => (haveSameItems(column) ? column : skeletonOf(column))).filter(haveSameItems);

@@ -5,7 +5,7 @@ import type { Comparison, Variation } from './compare.js';
 import { noiseOf } from './noise.js';
 import { isBelow, type Spot, spotsTo } from './spot.js';
 
-/** So many rules are too many, whatever else the member holds. */
+/** A member that would need this many rules is left out whole, however much of it is steady. */
 const TOO_MANY = 12;
 
 function isNoise({ kind, runs, spot }: Variation): boolean {
@@ -24,7 +24,7 @@ export function bulkyMembers({ variations, steadyLeaves }: Comparison): Spot[] {
       .filter(({ step }) => typeof step === 'string');
   const nested = columns.filter(({ spot }) => namesTo(spot).length > 0);
   return groupBy(nested, ({ spot }) => namesTo(spot)[0].column).flatMap((own) => {
-    // A few results of a race must not go out with the noise. Among very many, some are a library's own flags.
+    // Leaving the member out would also hide a race in it. That is accepted only where very many leaves vary.
     const others = own.filter((variation) => !isNoise(variation)).length;
     if (own.length < 4 || others > (own.length >= 2 * TOO_MANY ? own.length / 4 : 0)) return [];
     const holder = namesTo(own[0].spot).findLast((spot) => own.every((variation) => isBelow(variation.spot, spot)))!;

@@ -20,7 +20,7 @@ export interface Variation {
   readonly shuffle?: Shuffle;
 }
 
-/** These are what bugs look like, so no mask covers them. */
+/** A bug often shows as one of these values, so no mask may cover them. */
 const TELLING = /^(?:null|undefined|NaN|Date \{ NaN \}|\[Thrown.*)$/s;
 
 export class Comparison {
@@ -29,7 +29,7 @@ export class Comparison {
   readonly steadyLeaves = new Map<string, { readonly spot: Spot; readonly samples: Sample[] }>();
   /** The texts that are the same in all runs, names too. */
   readonly steadyTexts: string[] = [];
-  /** A spot of every column. */
+  /** One example place for each column. */
   readonly columns = new Map<string, Spot>();
   /** The columns in which something has members, as in a list of a number and an object. */
   readonly withMembers = new Set<string>();
@@ -108,7 +108,7 @@ export class Comparison {
         (row) => row.filter(Boolean).length === 1 && typeof row.find(Boolean)!.step === 'string',
       ),
     );
-    // Optional members recur. Names that each run has to itself are made afresh.
+    // An optional member's name comes again in other runs. A name that only one run has was generated.
     const hasFreshKeys = lonely.size > 0 && runs.every((_, run) => [...lonely].some((row) => row[run]));
     for (const [name, row] of byName) {
       const inner = inside(spot, row.find(Boolean)!.step, tagOf(runs[0]));

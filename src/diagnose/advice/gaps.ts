@@ -18,7 +18,7 @@ const PIECE = /[^\s"'`,;&?()<>[\]{}]+|[^]/g;
 function placesIn(first: readonly string[], second: readonly string[]): number[] {
   const places: number[] = [];
   let at = 0;
-  // With a sign in front, no token is taken for an empty line.
+  // Each token gets a prefix, so that the diff library never takes one for an empty line.
   const signed = (tokens: readonly string[]): string[] => tokens.map((token) => `>${token}`);
   for (const { 0: change, 1: token } of jestDiff().diffLinesRaw(signed(first), signed(second))) {
     if (change <= 0) places.push(change === 0 ? at : -1);

@@ -16,7 +16,7 @@ export function segmentOf(step: Step): string {
 
 /** A printed member of one run. */
 export interface Sample {
-  /** Another serializer's own text has none: no path leads into it. */
+  /** Missing for text that another serializer printed, since no selector leads into that. */
   readonly step: Step | undefined;
   /** Its key, where that is more than a name that a selector can spell. */
   readonly key: Sample | undefined;

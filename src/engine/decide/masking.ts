@@ -40,7 +40,7 @@ function enforce(check: Check, rule: RuleOf<'mask'>, place: Place): void {
   );
 }
 
-/** These are what bugs look like, so no mask covers them. */
+/** A bug often shows as one of these values, so no mask may cover them. */
 export function isTelling(value: unknown): boolean {
   if (!isObject(value)) return value === null || value === undefined || Number.isNaN(value);
   return Unread.is(value) || (isDate(value) && Number.isNaN(+value));

@@ -66,7 +66,7 @@ export class Scanner {
   }
 
   /**
-   * A string value or key. It stands for itself if nothing touches it, and no rule is barred from it.
+   * A string value or key. It comes back as the plain string, unless a rule changes it or is exempted from it.
    * @param guess a preset's claim on all of it by its name. Then it has been rewritten already.
    */
   string(given: string, settings: Settings, keptAt: number, guess?: Span): Node {

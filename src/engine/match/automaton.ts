@@ -128,7 +128,7 @@ export class ValueRules {
   private readonly nameTests = new Set<(name: Name) => boolean>();
   private readonly indexes: number[] = [];
   private readonly byName = new Map<Name, Named>();
-  /** Moves that all paths answer alike share their rules, so that a million keys cost no million of them. */
+  /** Names that every selector treats alike share one set of rules, so that a million keys do not make a million sets. */
   private readonly byOutcome = new Map<string, MemberRules>();
   private anyItem: MemberRules | undefined = undefined;
 

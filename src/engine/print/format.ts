@@ -10,7 +10,9 @@ import type { View } from '../walk/view.js';
 import { defaultLayout, viewChecked } from './standalone.js';
 import { printLikeStored } from './stored.js';
 
-/** Returns the text. Under `snapsieve check`, the probe hears of it, since a snapshot may go on to store it. */
+/**
+ * Returns the text, and tells the probe of `snapsieve check` about it, since the test may then store it in a snapshot.
+ */
 export function announced(text: string, views: readonly View[], isForFile = false): string {
   state().onFormatted?.({ text, views, isForFile } as never);
   return text;

@@ -5,7 +5,7 @@ import { breakTies } from './order/ties.js';
 import type { Placeholders } from './placeholders.js';
 import { Spreader } from './spread.js';
 
-/** Sorts those that ask for it, and returns them. `holders` lists each before the one around it. */
+/** Sorts the collections that are to be sorted, and returns them. `holders` lists each before the one around it. */
 export function sortHolders(holders: readonly Holder[]): Branch[] {
   const sorted: Branch[] = [];
   for (const holder of holders) {

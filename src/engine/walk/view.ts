@@ -85,7 +85,7 @@ function viewWithin(
   return { text, tree: tree.root, root, ranked: program.ranked, session, layout: request.layout, finished, nameNode };
 }
 
-/** A rule that leaves this much has plainly helped, and one that has not is found out in a fraction of the time. */
+/** The size limit for trying out a rule that should cut a huge value down. A lower limit makes a bad rule fail sooner. */
 const TRIAL_CHARACTERS = 4_000_000;
 
 /** Walks a value under the rules in force and `rules`, orders the result and writes it. */

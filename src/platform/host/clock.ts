@@ -19,7 +19,7 @@ export function wasNearClock(time: number): boolean {
   return (time >= from && time <= to) || shifted <= to;
 }
 
-/** Clocks round, and two of them differ a little. */
+/** The milliseconds by which another clock's reading may differ from ours, through rounding or drift. */
 const SLACK = 1000;
 
 /**
@@ -49,7 +49,7 @@ export function distanceFromClock(time: number): number {
   return Math.min(Math.abs(time - now), Math.abs(time + clockShift() - now));
 }
 
-/** A new context's, which no test has faked. A browser cannot make one. */
+/** The `Date` of a new context, which no test can have faked. A browser cannot make a context, and uses its own. */
 const RealDate = lazy(() => (builtIn('vm')?.runInNewContext('Date') as DateConstructor | undefined) ?? Date);
 
 /** How far this machine's zone is east of UTC at a time, in milliseconds. */

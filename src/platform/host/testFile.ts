@@ -15,7 +15,7 @@ export interface Stored {
   readonly text: string;
   /** The kinds of evidence that the walk has relied on. */
   readonly reliedOn: Set<Doubt>;
-  /** Those that it is to do without. */
+  /** The kinds of evidence that the current print must ignore. */
   ignored: readonly Doubt[];
 }
 
@@ -44,7 +44,9 @@ interface TestFile {
   onEvidence?: (words: string) => void;
   /** What `exact` has gathered for the value that is being printed. Each new print clears it. */
   gathered?: object;
-  /** How often evidence has been asked for. An answer that took any must not be remembered. */
+  /**
+   * Counts the uses of evidence. A result that depended on evidence holds for one test only, so it must not be cached.
+   */
   evidenceCount: number;
 }
 

@@ -77,7 +77,10 @@ class Search {
     return own.length >= 2 ? { causes: conditions } : { next: { conditions } };
   }
 
-  /** Neither half does it. Either it was chance, or it takes several conditions at once, such as the clock and the zone. */
+  /**
+   * The text differs under neither half of the conditions. Either it was chance, or it takes several conditions at
+   * once, such as the clock and the zone.
+   */
   private together(conditions: Conditions): Blame {
     const own = this.of(conditions);
     if (own.some(({ text }) => text === undefined)) return CHANCE;

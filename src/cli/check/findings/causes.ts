@@ -32,9 +32,9 @@ export interface Survey {
   readonly changed: Run;
 }
 
-/** Two values are too few to tell a form, or a range, from chance. */
+/** How many samples advice needs. Two values may share a form or a range by chance. */
 const SAMPLES = 5;
-/** The samples of a large snapshot stay under about this many bytes, if three of them can. It has rows enough to tell. */
+/** A large snapshot gets fewer samples, down to three, to stay under this many bytes. Its many rows make up for them. */
 const MOST_BYTES = 4e6;
 
 export function mostSamplesOf({ printedAt: [, , bytes] }: Assertion): number {
@@ -136,7 +136,10 @@ class Inquiry {
       : { next: SHUFFLE };
   }
 
-  /** What differs in every run hides any other cause. A date in it shows the clock all the same, or with a set clock, the zone. */
+  /**
+   * A text that differs in every run gives no other cause away. But a date in it points to the clock, or to the zone
+   * if the clock is set.
+   */
   private besideChance(assertion: Assertion, path: string, { texts }: Difference): Cause[] {
     const { first, changed, reruns } = this.survey;
     const hasDate = (run: Run): boolean => {

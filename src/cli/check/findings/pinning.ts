@@ -7,7 +7,7 @@ import type { Runner } from '../launch/run.js';
 import type { Script } from '../launch/script.js';
 import type { Cause } from './blame.js';
 
-/** The user's own script with the settings in front. Those of a list of commands would reach only the first. */
+/** The user's script with the variables in front. For `a && b` they are exported, or they would reach only `a`. */
 function pinned(pins: string, command: string): string {
   return /[&;|]/.test(command) ? `export ${pins} && ${command}` : `${pins} ${command}`;
 }

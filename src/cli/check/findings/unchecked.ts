@@ -58,7 +58,7 @@ export function uncheckedFindings(runs: readonly Run[], varying: ReadonlySet<Ass
     for (const key of new Set([...first.assertions.keys(), ...run.assertions.keys()])) {
       const [own = [], others = []] = [first.assertions.get(key), run.assertions.get(key)];
       const assertion = own[0] ?? others[0];
-      // A failure there has been reported.
+      // If a test of that file failed, that is already a finding.
       if (own.length === others.length || failedFiles[0].has(assertion.file) || failedFiles[at].has(assertion.file))
         continue;
       const advice = `It was reached ${plural(own.length, 'time')} ${inRun(first, 0)}, and ${others.length} ${inRun(run, at)}.`;

@@ -24,7 +24,7 @@ import { pinningAdvice } from './pinning.js';
 const RESET_THE_COUNTER =
   'It comes from a counter, and numbering it would lose which ids are the same. Reset the counter before each test, or name the ids with nameIds if they are strings.';
 
-/** What the adviser made of a flake. `undefined` where it has nothing to advise on. */
+/** The advice for one flaky assertion, or `undefined` if there are no samples to advise on. */
 interface Advised {
   readonly flake: Flake;
   readonly advice: Advice | undefined;
@@ -35,7 +35,10 @@ const overlap = (a: string, b: string): boolean => isWithin(a, b) || isWithin(b,
 /** No rule is sought for such a column. Other noise beside a time is looked at once the clock is set. */
 const isHeld = (causes: readonly Cause[]): boolean => causes.includes('clock') || causes.every(isToHold);
 
-/** Several runs may line their items up otherwise than two did, and then a column takes after one around or inside it. */
+/**
+ * All runs together may pair a list's items differently than two did. A column then gets the reason of its parent or
+ * child.
+ */
 function reasonOf({ paths }: Flake, column: string): Reason {
   const { causes = [] } = paths.get(column) ?? [...paths].find(([own]) => overlap(own, column))?.[1] ?? {};
   if (causes.length === 0) return 'chance';

@@ -136,7 +136,7 @@ class Mender {
     return true;
   }
 
-  /** A test that waits for a frozen clock never ends, so the clocks are suspected first. */
+  /** After a time-out the set clocks are suspected first, since a test that waits for a frozen clock never ends. */
   private hasEnded(run: Run, { clocks }: Plan, trial: Trial, files: readonly string[]): boolean {
     const failure = trial.newFailures(run).find(({ file }) => file === undefined);
     if (failure === undefined) return true;

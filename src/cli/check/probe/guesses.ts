@@ -16,7 +16,7 @@ import { reactIds } from '../../../rules/presets/detectors/idShapes.js';
 import { timeOfEpoch, timeOfText } from '../../../rules/presets/exact/writtenTimes.js';
 import type { Guess } from '../protocol.js';
 
-/** The others of the set mask what is this machine's. */
+/** The set's other presets mask paths and names of this machine, which are steady here and still noise. */
 const GUESSING = ['presets.dates', 'presets.ids', 'presets.ports'];
 const FILE_TIME = /^(?:[amc]|birth)time|^last-?modified$/i;
 

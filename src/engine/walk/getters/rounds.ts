@@ -33,7 +33,7 @@ export class Rounds {
     else [this.roots, this.openRounds] = [roots, 1];
   }
 
-  /** Each before the one around it. */
+  /** Inner collections come before the ones that hold them. */
   holders(count?: number): Holder[] {
     return this.rounds.slice(0, count).flat();
   }

@@ -37,7 +37,7 @@ export function fileAt(path: string, fs: typeof Fs, isRaw = false): string | und
   return [stem, index].flatMap((base) => ENDINGS.map((ending) => base + ending)).find(isFile);
 }
 
-/** Names that lead into node_modules, as they then do from every file. */
+/** Import names that resolved into node_modules. They are taken to do so from every file, and not resolved again. */
 const packages = new Set<string>();
 
 function byName(specifier: string, from: string): string | undefined {

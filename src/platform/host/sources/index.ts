@@ -24,7 +24,7 @@ interface Version extends Source {
   readonly specifiers: readonly string[];
 }
 
-/** They last for the worker, since Jest runs many test files in one. */
+/** The files read so far. Jest runs many test files in one worker, and they share this cache. */
 const versions = new Map<string, Version>();
 
 function currentVersionOf(file: string, fs: typeof Fs): Version {

@@ -37,7 +37,7 @@ function searching(detector: Detector): Action {
   return { kind: 'scrub', detector: { ...detector, searchesDecoded: true } };
 }
 
-/** Counters recur, so no evidence spares these. */
+/** React's ids come from a counter, so one that is written somewhere may still be noise. They are always masked. */
 const counted = narrowed(reactIds, (_, label) => (testFile().onEvidence?.("React's counter made it"), label));
 
 export const exactIds = variantOf(

@@ -35,7 +35,7 @@ function homesFor(root: string): string[] {
 
 function remove(folder: string): void {
   rmSync(folder, { recursive: true, force: true });
-  // It goes only if it is empty.
+  // The folder is removed only if it is empty.
   if (basename(dirname(folder)) === '.cache') orNothing(() => rmdirSync(dirname(folder)));
 }
 
@@ -95,7 +95,7 @@ function undo(folder: string, { pid, files }: Index): string[] {
       kept.push(`A check --write was killed, and ${shownPath(file)} may have its edits: ${reasonOf(error)}. ${where}`);
     }
   }
-  // Those are told once, and the copies stay for the user.
+  // Files that were edited since are reported once, and their copies stay for the user.
   if (kept.length > 0) rmSync(join(folder, INDEX));
   else remove(folder);
   return restored.length > 0
@@ -110,7 +110,7 @@ export function recover(root: string): string[] {
     (orNothing(() => readdirSync(home)) ?? []).flatMap((name) => (name.startsWith(PREFIX) ? join(home, name) : [])),
   );
   return folders.flatMap((folder) => {
-    // Anyone can write to the temporary folder.
+    // Anyone can write to the temporary folder, so a journal there counts only if it is this user's own.
     const isOwn = orNothing(() => lstatSync(folder).uid) === (process.getuid?.() ?? 0);
     const index = isOwn ? orNothing(() => JSON.parse(contentOf(join(folder, INDEX))!) as Index) : undefined;
     return index && (isWithin(index.root, root) || isWithin(root, index.root)) ? undo(folder, index) : [];

@@ -40,7 +40,8 @@ export function reachOf(remedy: Remedy, { shape, text }: Printed): Reach {
   }
   if (maker === 'round' && !isChanged) return 'nothing';
   if (maker === 'round') return options!.decimals! >= 6 ? 'luck' : 'blinds';
-  // A list that is sorted already prints the same, and still loses the check of its order. A mask shows what is reached.
+  // Sorting a sorted list changes no text, yet its order is no longer checked. So a mask is tried, to see what the
+  // selector reaches.
   const masked = replay([mask([...selectors], { as: 'reached' })]);
   if (masked.text === before.text) return 'nothing';
   const { variations } = new Comparison([before.shape(), masked.shape()]);

@@ -12,7 +12,7 @@ import { differingStretches } from '../../../../snapshots/changes/words.js';
 import type { Printed } from '../../protocol.js';
 import { ShapeReader } from './storedShape.js';
 
-/** These hide just what was seen to vary. Under any other, each difference has to have been seen by itself. */
+/** The kinds of rule that hide only what was seen to vary. Under any other kind, each difference is judged on its own. */
 const NARROW = new Set<Remedy['maker']>(['mask', 'scrub', 'round', 'unordered', 'unorderedText', 'parseJson']);
 
 /** A difference from what the test printed: where it is in that leaf, and the text on each side. */

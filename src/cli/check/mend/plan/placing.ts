@@ -18,7 +18,7 @@ export interface Placement {
   readonly remedy: Remedy;
   /** The assertions that need it. */
   readonly users: readonly Assertion[];
-  /** Others in which it masks the same member, which held by luck. */
+  /** Other assertions in which it masks the same member, whose value was equal in every run only by luck. */
   readonly lucky: readonly Assertion[];
 }
 

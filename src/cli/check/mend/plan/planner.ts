@@ -43,7 +43,7 @@ export class Planner {
   readonly declined = new Map<Assertion, string>();
   /** Those of them whose stored snapshot has a real change, with its path. */
   readonly changed = new Map<Assertion, string>();
-  /** Those whose clock is not set, with the reason. */
+  /** The assertions that do not get a set clock, with the reason. */
   readonly unset = new Map<Assertion, string>();
   private readonly rungs = new Map<string, Rung>();
   private readonly standIns = new Map<Remedy, Remedy>();
@@ -54,7 +54,7 @@ export class Planner {
     this.placer = new Placer(project);
   }
 
-  /** Settles what no trial can change. */
+  /** Makes the decisions that need no trial run. */
   async prepare(stop: AbortSignal): Promise<void> {
     const { project } = this;
     const tasks = project.assertions.flatMap((own) => taskFor(own, project.findingsOf(own), true) ?? []);

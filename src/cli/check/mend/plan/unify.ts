@@ -11,7 +11,7 @@ import type { Assertion } from '../../protocol.js';
 
 export interface Use {
   readonly remedy: Remedy;
-  /** All that its assertion gets. */
+  /** All the remedies for its assertion. */
   readonly remedies: readonly Remedy[];
   readonly samples: readonly Assertion[];
 }
@@ -19,7 +19,7 @@ export interface Use {
 const MOST_CANDIDATES = 4;
 const MOST_BYTES = 200_000;
 
-/** The same for the rules that are about one member. */
+/** A key that is equal for all rules about one member. */
 export function familyOf({ maker, pack, options, columns }: Remedy): string {
   const name = maker === 'scrub' ? options!.as : /[^.]*$/.exec(columns[0] ?? '')![0];
   return `${maker} ${pack ?? name}`;
