@@ -66,10 +66,13 @@ function isSecretVariable(value: string): boolean {
   return cached(verdicts, value, () => !/^(?:\/|\w:)[\w.-]*[\\/]/.test(value) && looksGenerated(value));
 }
 
+/** Reading the real environment is slow, and a test in a sandbox changes only its own copy. */
+const outsideSandbox = lazy(() => Object.values(realProcess?.env ?? {}));
+
 /** The values in the environment that look generated, as it is now. */
 export function secretVariables(): string[] {
-  // A sandbox has a copy of the environment, which its tests change.
-  const values = [realProcess?.env, testGlobal().process?.env].flatMap((env) => Object.values(env ?? {}));
+  const own = testGlobal().process?.env;
+  const values = [...Object.values(own ?? {}), ...(own === realProcess?.env ? [] : outsideSandbox())];
   return [...new Set(values)].filter((value) => typeof value === 'string' && isSecretVariable(value)) as string[];
 }
 

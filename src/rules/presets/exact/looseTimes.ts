@@ -9,14 +9,14 @@ const ZONES = { z: 0, gmt: 0, utc: 0, edt: -4, est: -5, cdt: -5, cst: -6, mdt: -
 const MONTH = `(${MONTHS.join('|')})[a-z]{0,6}\\.?`;
 const DAY = String.raw`(\d\d?)(?:st|nd|rd|th)?`;
 const TIME = new RegExp(
-  String.raw`(?<=[\d,t] )(\d\d?):(\d\d)(?::(\d\d)(\.\d+)?)?(?:\s?([ap])m\b)?(?: ?(${Object.keys(ZONES).join('|')})\b)?(?: ?([+-])(\d\d):?(\d\d))?`,
+  String.raw` (?<=[\d,t] )(\d\d?):(\d\d)(?::(\d\d)(\.\d+)?)?(?:\s?([ap])m\b)?(?: ?(${Object.keys(ZONES).join('|')})\b)?(?: ?([+-])(\d\d):?(\d\d))?`,
   'gi',
 );
 
 type Day = [year: number, month: number, day: number];
 
 const monthOf = (name: string): number => MONTHS.indexOf(name.toLowerCase()) + 1;
-const beforeTime = (date: string): RegExp => new RegExp(String.raw`(?<!\d)${date},?(?: at)? $`, 'i');
+const beforeTime = (date: string): RegExp => new RegExp(String.raw`(?<!\d)${date},?(?: at)?$`, 'i');
 
 /** Each form of the date that stands before a time, with the days that it may mean. */
 const DATES: [RegExp, (...parts: string[]) => Day[]][] = [

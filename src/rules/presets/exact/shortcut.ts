@@ -6,11 +6,17 @@ import { cached, lazy } from '../../../platform/support/shared.js';
 import { DAY } from '../../../platform/support/times.js';
 import { sourceWritings, storedWriting, type Writing } from './evidence.js';
 
+/** Joins the small sets. A large fixture's is kept as it is, or each test file that imports it would copy it. */
+function joined<T>(sets: readonly ReadonlySet<T>[]): ReadonlySet<T>[] {
+  const small = new Set(sets.flatMap((set) => (set.size < 500 ? [...set] : [])));
+  return [...(small.size > 0 ? [small] : []), ...sets.filter(({ size }) => size >= 500)];
+}
+
 /** What some texts hold between them. */
 class Index {
-  readonly uuids = lazy(() => new Set(this.writings.flatMap(({ uuids }) => [...uuids()])));
+  readonly uuids = lazy(() => joined(this.writings.map(({ uuids }) => uuids())));
   /** In UTC, to the millisecond. */
-  readonly timesOfDay = lazy(() => new Set(this.writings.flatMap(({ times }) => [...times().timesOfDay(1)])));
+  readonly timesOfDay = lazy(() => joined(this.writings.map(({ times }) => times().timesOfDay(1))));
 
   constructor(private readonly writings: readonly Writing[]) {}
 }
@@ -35,8 +41,8 @@ function gathered(): Gathered | undefined {
 export function isUuidWrittenNowhere(uuid: string): boolean {
   const all = gathered();
   if (all === undefined) return false;
-  const written = all.sources().uuids();
-  return (written.size === 0 || !written.has(uuid)) && !all.stored?.uuids().has(uuid);
+  for (const written of all.sources().uuids()) if (written.has(uuid)) return false;
+  return !all.stored?.uuids().has(uuid);
 }
 
 /**
@@ -46,6 +52,7 @@ export function isUuidWrittenNowhere(uuid: string): boolean {
 export function isTimeWrittenNowhere(instant: number, shifts: readonly number[]): boolean {
   const all = gathered();
   if (all === undefined || all.hasFakeClock() || all.stored?.times().hasInstant(instant)) return false;
-  const written = all.sources().timesOfDay();
-  return written.size === 0 || !shifts.some((shift) => written.has((instant + shift) % DAY));
+  for (const written of all.sources().timesOfDay())
+    for (const shift of shifts) if (written.has((instant + shift) % DAY)) return false;
+  return true;
 }
