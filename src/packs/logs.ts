@@ -51,7 +51,7 @@ const inObjects = (): Rule => [
 ];
 
 /** A brace, or a string with the value that follows it, if that is a number or a plain string. */
-const TOKEN = /[{}]|"((?:[^"\\\n]|\\.)*)"(?:: ?(?:(\d[\d.e+-]{0,30})|"([^"\\\n]{1,300})"))?/g;
+const TOKEN = /[{}]|"((?:[^"\\\n]|\\.)*)(?:"(?:: ?(?:(\d[\d.e+-]{0,30})|"([^"\\\n]{1,300})"))?)?/g;
 
 function labelFor([, name, number, text]: RegExpExecArray): string | undefined {
   if (number && /^pid$/i.test(name)) return '<pid>';
@@ -65,7 +65,7 @@ function withOwnMasked(lines: string): string {
   const own: RegExpExecArray[] = [];
   const close = (): void => {
     const { names, members } = open.pop()!;
-    if (open.length === 0 || isRecord((name) => names.has(name))) own.push(...members);
+    if (open.length === 0 || isRecord((name) => names.has(name))) for (const member of members) own.push(member);
   };
   for (const token of lines.matchAll(TOKEN)) {
     const inner = open.at(-1);
