@@ -1,6 +1,6 @@
 // What the command and the code that it puts into other processes tell each other. Each run has a folder. The command
 // writes a plan into it. Each runner, and the probe in each test file, adds a log of JSON lines.
-import type { Shape } from '../../diagnose/advice/shape.js';
+import type { GuessedIds, Shape } from '../../diagnose/advice/shape.js';
 import type { SetName } from '../../platform/host/testFile.js';
 
 export const RUNNER_NAMES = ['vitest', 'jest', 'node'] as const;
@@ -122,6 +122,7 @@ export interface Assertion {
 export interface Printed {
   readonly text: string;
   readonly shape: Shape;
+  readonly ids?: GuessedIds;
   /** The stored snapshot, if that is another text. */
   readonly stored?: string;
 }

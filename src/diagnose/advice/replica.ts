@@ -13,7 +13,7 @@ import { reset } from '../../rules/reach/reset.js';
 import { flattenRules, innerRule, type Rule } from '../../rules/rule.js';
 import { sieve, withLast } from '../../rules/scopes/sieve.js';
 import type { RuleList } from '../../rules/scopes/state.js';
-import { type Shape, shapeOf, symbolIn, TOKEN } from './shape.js';
+import { type GuessedIds, type Shape, shapeOf, symbolIn, TOKEN } from './shape.js';
 
 const PRIMITIVES: Readonly<Record<string, unknown>> = { undefined, NaN, Infinity, '-Infinity': -Infinity, '-0': -0 };
 const DATE = /^\d{4}-\d\d-\d\dT[\d:.]+Z$/;
@@ -96,12 +96,12 @@ const TOKENS = innerRule('what the snapshot masks', {
 const AS_PRINTED: RuleList = flattenRules('check', [reset, TOKENS]);
 
 /** Prints a value again, with more rules. It throws what one of them throws. */
-export type Replay = (rules: readonly Rule[]) => { readonly text: string; shape(): Shape };
+export type Replay = (rules: readonly Rule[]) => { readonly text: string; shape(guessed?: GuessedIds): Shape };
 
 export function replayOf(value: unknown, base: RuleList, own: Layout): Replay {
   return (rules) => {
     const view = viewAlone(withLast(value, rules), base, own);
-    return { text: view.text, shape: () => shapeOf(view) };
+    return { text: view.text, shape: (guessed) => shapeOf(view, guessed) };
   };
 }
 

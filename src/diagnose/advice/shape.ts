@@ -52,7 +52,11 @@ function isShadowRoot(node: Node): boolean {
   return !isPrimitive(node) && node.kind === 'branch' && node.style.open.endsWith(SHADOW_HEADING.open);
 }
 
-export function shapeOf({ tree, layout }: View): Shape {
+/** The text behind each token of an `<id>` that the set of rules guessed at. */
+export type GuessedIds = Record<string, string>;
+
+/** @param guessed is filled in, for a caller that compares several runs */
+export function shapeOf({ tree, layout, session }: View, guessed?: GuessedIds): Shape {
   const numbers = new Map<Placeholder, number>();
   let count = 0;
   const token = (placeholder: Placeholder): string => {
@@ -93,7 +97,11 @@ export function shapeOf({ tree, layout }: View): Shape {
       items: node.children.map(shape),
     };
   };
-  return shape(tree);
+  const whole = shape(tree);
+  for (const [text, placeholder] of guessed ? session.placeholders.unify() : [])
+    if (placeholder.label === 'id' && !placeholder.isAskedFor && numbers.has(placeholder))
+      guessed![token(placeholder)] = text;
+  return whole;
 }
 
 /** A Symbol's description, if a key is one. */

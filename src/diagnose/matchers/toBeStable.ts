@@ -18,6 +18,7 @@ import { isTimeOfDay, showsSeconds } from '../advice/seconds.js';
 import { shapeOf } from '../advice/shape.js';
 import { labelOf } from '../advice/spot.js';
 import { examplesOf, raceAdvice } from '../advice/wording.js';
+import { withoutChanceMasks } from '../advice/lookAlikeIds.js';
 import { concealed, knowSecrets, secretVariables } from '../secrets/secrets.js';
 import { diff, failure, type MatcherContext, type MatcherResult } from './shared/context.js';
 
@@ -59,7 +60,13 @@ function rowFor(variation: Variation): string {
 }
 
 function printingsOf(calls: readonly Call[], rules: RuleList): Printing[] {
-  const live = calls.map(({ value, view }) => ({ shape: shapeOf(view), replay: replayOf(value, rules, view.layout) }));
+  const shapes = withoutChanceMasks(
+    calls.map(({ view }) => {
+      const ids = {};
+      return { shape: shapeOf(view, ids), ids };
+    }),
+  );
+  const live = calls.map(({ value, view }, at) => ({ shape: shapes[at], replay: replayOf(value, rules, view.layout) }));
   // A factory that changes one object has left nothing to try rules on but what it printed.
   const isIntact = live.every(({ replay }, at) => replay([]).text === calls[at].view.text);
   return isIntact ? live : live.map(({ shape }) => ({ shape, replay: replicaReplay(shape) }));

@@ -3,6 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { reachOf } from '../../../src/cli/check/mend/judge/reach.js';
 import { unseenDifference } from '../../../src/cli/check/mend/judge/unseen.js';
 import { adviceFor } from '../../../src/diagnose/advice/advise.js';
+import { withoutChanceMasks } from '../../../src/diagnose/advice/lookAlikeIds.js';
 import { codeOf, lossOf, ruleOf } from '../../../src/diagnose/advice/remedy.js';
 import { replicaReplay } from '../../../src/diagnose/advice/replica.js';
 import { shapeOf } from '../../../src/diagnose/advice/shape.js';
@@ -10,20 +11,21 @@ import { labelOf } from '../../../src/diagnose/advice/spot.js';
 import { Report } from '../../../src/diagnose/explain/report.js';
 import { exact, format, reset } from '../../../src/entries/index.js';
 import { flattenRules } from '../../../src/rules/rule.js';
-import { seeded } from '../../support/seeded.js';
+import { seeded, textFrom } from '../../support/seeded.js';
 import { productsFor } from './flaky.js';
 
 const SEEDS = [1, 2, 3, 4, 5, 6];
 
 function printed(value) {
   const { view } = new Report(value, flattenRules('test', [reset, exact]));
-  return { text: view.text, shape: JSON.parse(JSON.stringify(shapeOf(view))) };
+  const ids = {};
+  return { text: view.text, shape: JSON.parse(JSON.stringify(shapeOf(view, ids))), ids };
 }
 
 function advise(make, reason = 'chance') {
   const runs = Array.from({ length: 5 }, (_, run) => printed(make(run)));
   const advice = adviceFor(
-    runs.map(({ shape }) => ({ shape, replay: replicaReplay(shape) })),
+    withoutChanceMasks(runs).map((shape) => ({ shape, replay: replicaReplay(shape) })),
     () => reason,
   );
   const judge = (stored, byClock = false) =>
@@ -156,4 +158,30 @@ describe('a rule for a whole file', () => {
     ['blinds', sorted, { items: ['a', 'b'] }],
     ['nothing', sorted, { items: ['a'] }],
   ])('gives %s for another snapshot (%#)', (expected, make, other) => expect(reach(make, other)).toBe(expected));
+});
+
+describe.each([
+  ['alone', (csrf, role = 'guest') => ({ csrf, role })],
+  ['in text', (csrf, role = 'guest') => ({ link: `/go?state=${csrf}&to=home`, role })],
+])('a token that now and then looks like an id, %s,', (_, make) => {
+  const random = seeded(9);
+  const letters = (length) =>
+    textFrom(random, 'abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789', length);
+  const [plain, lucky] = [() => `${letters(10)}-${letters(11)}`, () => `x7-${letters(19)}`];
+
+  test.each([-1, 0, 3])('gets its rule and may be recorded, where run %i has it masked', (luckyRun) => {
+    const { codes, races, judge } = advise((run) => make(run === luckyRun ? lucky() : letters(22)));
+    expect([codes.length, [...races]]).toEqual([1, []]);
+    expect(codes[0]).toContain('[\\w-]{22}');
+    expect(printed(make(lucky())).text).toContain('<id>');
+    for (const token of [plain, lucky]) {
+      expect(judge(printed(make(token())).text)).toBeUndefined();
+      expect(judge(printed(make(token(), 'admin')).text)).toBe('$.role');
+    }
+  });
+
+  test('does not excuse an id that has become a constant', () => {
+    const { judge } = advise((run) => ({ ...make('always-the-same-words'), took: 0.123456789 + run }));
+    expect(judge(printed({ ...make(lucky()), took: 0.5 }).text)).toMatch(/csrf|link/);
+  });
 });

@@ -2,6 +2,7 @@
 import { type Advice, adviceFor } from '../../../diagnose/advice/advise.js';
 import type { Reason } from '../../../diagnose/advice/noise.js';
 import { codeOf, type Remedy } from '../../../diagnose/advice/remedy.js';
+import { withoutChanceMasks } from '../../../diagnose/advice/lookAlikeIds.js';
 import { replicaReplay } from '../../../diagnose/advice/replica.js';
 import { isWithin } from '../../../diagnose/advice/spot.js';
 import { raceAdvice } from '../../../diagnose/advice/wording.js';
@@ -53,12 +54,12 @@ function adviceOn(flake: Flake): Advice | undefined {
   const isNew = samples.map(({ hash }, at) => samples.findIndex((other) => other.hash === hash) === at);
   const few = [...samples.filter((_, at) => isNew[at]), ...samples.filter((_, at) => !isNew[at])];
   const count = mostSamplesOf(assertion);
-  const printings = (samples.length > count ? few.slice(0, count) : samples).map((sample) => {
-    const printed = printedBy(sample).shape;
+  const runs = (samples.length > count ? few.slice(0, count) : samples).map((sample) => {
+    const [printed, ids] = [printedBy(sample), {}];
     // Where snapsieve is not set up, the rules are for once it is.
-    const shape = assertion.set ? printed : replicaReplay(printed, exact)([]).shape();
-    return { shape, replay: replicaReplay(shape) };
+    return assertion.set ? printed : { shape: replicaReplay(printed.shape, exact)([]).shape(ids), ids };
   });
+  const printings = withoutChanceMasks(runs).map((shape) => ({ shape, replay: replicaReplay(shape) }));
   const reasons = new Map<string, Reason>();
   return adviceFor(printings, (column) => cached(reasons, column, () => reasonOf(flake, column)));
 }

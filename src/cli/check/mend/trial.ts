@@ -1,4 +1,5 @@
 // The runs of the edited tests go in. Out come their faults, and the snapshots that may be recorded.
+import { withoutChanceMasks } from '../../../diagnose/advice/lookAlikeIds.js';
 import type { Remedy } from '../../../diagnose/advice/remedy.js';
 import { hasOtherDate } from '../../../diagnose/advice/seconds.js';
 import { isWithin } from '../../../diagnose/advice/spot.js';
@@ -113,7 +114,9 @@ export class Trial {
     )
       return { why: 'the time stayed masked', blame: 'unset' };
     const moved = flake?.others.filter((other) => !flake.samples.includes(other) && differs(before, other)) ?? [];
-    if (losesWords([old.shape, ...moved.slice(0, 2).map((other) => printedBy(other).shape)], remedies, now.shape))
+    const rivals = Object.keys(old.ids ?? {}).length > 0 ? (flake?.samples.slice(0, 4).map(printedBy) ?? []) : [];
+    const [oldShape] = withoutChanceMasks([old, ...rivals]);
+    if (losesWords([oldShape, ...moved.slice(0, 2).map((other) => printedBy(other).shape)], remedies, now.shape))
       return { why: 'the edit changed more of the snapshot than had varied', blame };
     if (!hasNewSecret(now, before.verdict === 'same' ? old.text : old.stored)) this.recorded.set(before, after);
     else if (before.verdict === 'missing') this.withSecrets.push(before);

@@ -103,7 +103,8 @@ export class Probe {
     const view = views.find((own) => isText(own.text) || isText(textOf(own)));
     const variables = secretVariables();
     knowSecrets(variables);
-    const shape = view ? shapeOf(view) : (outcome.shape ?? text);
+    const ids = {};
+    const shape = view ? shapeOf(view, ids) : (outcome.shape ?? text);
     const sites = this.sites.find(earlier);
     const isSetUp = !this.isStandingIn && (testFile().isSetUp || views.length > 0);
     const guesses: Guess[] = formatted
@@ -128,7 +129,7 @@ export class Probe {
       configuredAt: siteOf(state().configuredAt?.()),
     };
     const other = isSame || stored === undefined ? undefined : bare(stored, storage);
-    this.log.addAssertion(assertion, { text, shape, stored: other });
+    this.log.addAssertion(assertion, { text, shape, ids, stored: other });
   }
 
   /** Those since the last assertion that stand in this one's text. */

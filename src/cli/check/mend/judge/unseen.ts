@@ -5,6 +5,8 @@ import { replicaReplay } from '../../../../diagnose/advice/replica.js';
 import { pathSegment } from '../../../../model/selectors/path.js';
 import { orNothing } from '../../../../platform/support/errors.js';
 import { groupBy } from '../../../../platform/support/lists.js';
+import { lazy } from '../../../../platform/support/shared.js';
+import { escapeRegExp } from '../../../../platform/support/text.js';
 import type { Rule } from '../../../../rules/rule.js';
 import { Comparison } from '../../../../snapshots/changes/compare.js';
 import { type Edit, stepsOf } from '../../../../snapshots/changes/edit.js';
@@ -56,6 +58,27 @@ function isCovered({ start, end, texts }: Span, seen: readonly Span[], slack: nu
 
 const plain = (text: string): string => text.replaceAll('\r\n', '\n').trim();
 
+/** Whether a line is another with `<id>` in the place of a long word. */
+function masksWordOf(masked: string, line: string): boolean {
+  const parts = masked.split('<id>');
+  return parts.length > 1 && new RegExp(`^${parts.map(escapeRegExp).join('[\\w-]{16,}')}$`).test(line);
+}
+
+/**
+ * A random token that happens to look like an id is masked as one. Where that befell the stored snapshot or the first
+ * run, and the line varies anyway, the stored line is taken for the same.
+ */
+function withoutChanceIds(stored: string, text: string, others: () => readonly string[]): string {
+  const [old, lines] = [stored, text].map((own) => plain(own).split('\n'));
+  if (old.length !== lines.length || !(stored + text).includes('<id>')) return stored;
+  const runs = lazy(() => others().map((other) => new Set(plain(other).split('\n'))));
+  const isChance = (line: string, at: number): boolean =>
+    line !== lines[at] &&
+    (masksWordOf(line, lines[at]) || masksWordOf(lines[at], line)) &&
+    runs().some((run) => !run.has(lines[at]));
+  return old.map((line, at) => (isChance(line, at) ? lines[at] : line)).join('\n');
+}
+
 /**
  * @param first the run as it is, which also has the stored snapshot
  * @param others gives the texts of the other runs
@@ -67,8 +90,8 @@ export function unseenDifference(
   remedies: readonly Remedy[],
   variesByClock: boolean,
 ): string | undefined {
-  const { stored } = first;
-  if (stored === undefined) return undefined;
+  if (first.stored === undefined) return undefined;
+  const stored = withoutChanceIds(first.stored, first.text, others);
   const reader = new ShapeReader(first);
   const spansFrom = (old: string, rules: readonly Rule[]): Span[] | undefined => {
     const shapes = reader.read([old, first.text].map(plain));
