@@ -1,5 +1,6 @@
 import { createRequire } from 'node:module';
-import { type Engine, loadEngine } from '../runners/shared/loadEngine.js';
+import { loadEngine } from '../runners/shared/loadEngine.js';
+import type { overrideRules as sharedOverrideRules } from '../runners/shared/overrideRules.js';
 import '../runners/jest/types.js';
 
 const engine = loadEngine();
@@ -11,4 +12,4 @@ engine.setUpJest(createRequire, import.meta.url, 'exact');
  *
  * @example overrideRules(keep('createdAt'));
  */
-export const overrideRules: Engine['overrideRules'] = engine.overrideRules;
+export const overrideRules: typeof sharedOverrideRules = engine.overrideRules;

@@ -56,6 +56,8 @@ const CASES = {
   ...Object.fromEntries(
     Object.entries(LATER_PACK_CASES).map(([name, value]) => [name, s.sieve(value, s.presets[name])]),
   ),
+  names: s.sieve([id, `/a/${id}`, { [key]: 1 }], s.nameIds({ ann: { id }, key })),
+  lines: s.sieve(`head\nwrote b ${uuid()}\nwrote a ${uuid()}\nfoot`, s.unorderedText('$', { only: /^wrote/ })),
   diff: s.formatDiff({ a: uuid(), b: 1 }, { a: uuid(), b: 1 }, s.reset, s.exact),
 };
 

@@ -7,11 +7,11 @@ import { build } from 'rolldown';
 /** The commit that released each format version. */
 export const FORMAT_VERSIONS = { 1: 'a9ea4f4', 2: '629008e', 3: '396fca2' };
 
-/** Copies of the package share their state under these keys, and the two under comparison must not. */
-const apart = {
+/** Copies of the package share their state under these keys, and those under comparison must not. */
+const apart = (commit) => ({
   name: 'apart',
-  transform: (code) => code.replace(/(?<=Symbol\.for\([`'"])snapsieve\./g, 'snapsieve-released.'),
-};
+  transform: (code) => code.replace(/(?<=Symbol\.for\([`'"])snapsieve\./g, `snapsieve-${commit}.`),
+});
 
 /** Builds a released version from git history, and returns its exports and its decorators. */
 export async function loadReleased(commit) {
@@ -29,7 +29,7 @@ export async function loadReleased(commit) {
     await build({
       input: ['index', 'decorators'].map((name) => `${entries}/${name}.ts`),
       external: ['pretty-format', 'jest-diff'],
-      plugins: [apart],
+      plugins: [apart(commit)],
       output: { dir: `${folder}/dist`, entryFileNames: '[name].mjs', chunkFileNames: '[name].mjs' },
     });
     const load = (name) => import(/* @vite-ignore */ pathToFileURL(`${folder}/dist/${name}.mjs`).href);

@@ -100,6 +100,16 @@ describe('exact and all packs, against format version 3', () => {
   let released;
   beforeAll(async () => decorateWith((released = await loadReleased(FORMAT_VERSIONS[3]))), 60_000);
 
+  // An old time with no seconds stays now, where it has the present's time of day. So both get one fixed present.
+  beforeAll(() => {
+    const workers = ['snapsieve', `snapsieve-${FORMAT_VERSIONS[3]}`].map(
+      (name) => globalThis[Symbol.for(`${name}.worker`)],
+    );
+    const [real, startedAt] = [workers.map((worker) => ({ ...worker })), Date.parse('2027-05-11T03:47:21Z')];
+    for (const worker of workers) Object.assign(worker, { startedAt, now: () => startedAt + 500 });
+    return () => workers.forEach((worker, at) => Object.assign(worker, real[at]));
+  });
+
   const NAMES = ['ui', 'http', 'cli', 'build', 'bytes', 'forms', 'logs', 'mail', 'credentials'];
   const baseFor = (seed, api) => [api.reset, api.exact, seed % 2 === 0 ? [] : NAMES.map((name) => api.presets[name])];
 

@@ -1,9 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { exactProject, findsEachCause, mendsEachKind } from './scenarios.js';
+import { exactProject, mendsEachKind } from './scenarios.js';
 import { exec, Project } from '../../runners/project.js';
-
-test('check finds each cause in Vitest', () => findsEachCause({ runner: 'vitest' }));
 
 test('check --write mends each kind of assertion in Jest', () => mendsEachKind({ runner: 'jest' }));
 

@@ -8,13 +8,23 @@ import { secretsIn } from '../../../../diagnose/secrets/secrets.js';
 import { orNothing } from '../../../../platform/support/errors.js';
 import type { Printed } from '../../protocol.js';
 
+/** In a text from `formatJson` or `formatDiff`, placeholders are words like any other, and a `keep` is meant to replace them. */
+function withoutLabels(shape: Shape): Shape {
+  return JSON.parse(
+    JSON.stringify(shape).replace(/<(?:uuid|id|port|nanos|(?:date|timestamp)(?: [a-z]+)?)(?: \d+)?>/g, ' '),
+  ) as Shape;
+}
+
 /**
  * Whether a word is gone that the rules were not meant to hide. A set clock can do that, by turning a flag around.
  * @param befores the first run, and one with the clock changed if that differs
  */
 export function losesWords(befores: readonly Shape[], remedies: readonly Remedy[], after: Shape): boolean {
   const rules = remedies.filter(({ maker }) => maker !== 'keep' && maker !== 'relativeTime').map(ruleOf);
-  const planned = befores.flatMap((shape) => orNothing(() => [replicaReplay(shape)(rules).shape()]) ?? []);
+  const keeps = remedies.some(({ maker }) => maker === 'keep');
+  const planned = befores.flatMap(
+    (shape) => orNothing(() => [replicaReplay(keeps ? withoutLabels(shape) : shape)(rules).shape()]) ?? [],
+  );
   const kept = new Comparison([after]).steadyWords();
   return planned.length === 0 || missingFrom(new Comparison(planned).steadyWords(), kept).length > 0;
 }
