@@ -4,6 +4,7 @@ import { pathToFileURL } from 'node:url';
 import { expect, inject, test } from 'vitest';
 import { exec, fixture } from '../runners/project.js';
 import { run } from '../runners/setup.js';
+import { ifThorough } from '../support/thorough.js';
 
 /** A repository of the working tree, so that uncommitted changes are tested too. */
 function gitUrl() {
@@ -20,34 +21,33 @@ const INSTALLERS = {
   pnpm: () => [process.execPath, join(inject('base'), 'newer/node_modules/pnpm/bin/pnpm.cjs'), 'install'],
 };
 
-test.each([
-  ['npm', 'a tarball'],
-  ['pnpm', 'a tarball'],
-  ['npm', 'a git URL'],
-  ['pnpm', 'a git URL'],
-])('it installs with %s from %s, and runs', { timeout: 400_000 }, async (installer, source) => {
-  const folder = mkdtempSync(join(inject('base'), 'user-'));
-  const snapsieve = source === 'a tarball' ? `file:${inject('tarball')}` : gitUrl();
-  const files = {
-    // pnpm builds a git dependency only if it is allowed to.
-    'package.json': JSON.stringify({
-      type: 'module',
-      devDependencies: { snapsieve, vitest: '~4.1' },
-      pnpm: { onlyBuiltDependencies: [`snapsieve@${snapsieve}`] },
-    }),
-    'vitest.config.js': "export default { test: { globals: true, setupFiles: ['snapsieve/vitest'] } };",
-    'a.test.ts': `class A { private b = 1; c = new Date() }
+test.each([['npm', 'a tarball'], ['pnpm', 'a tarball'], ['npm', 'a git URL'], ...ifThorough(['pnpm', 'a git URL'])])(
+  'it installs with %s from %s, and runs',
+  { timeout: 400_000 },
+  async (installer, source) => {
+    const folder = mkdtempSync(join(inject('base'), 'user-'));
+    const snapsieve = source === 'a tarball' ? `file:${inject('tarball')}` : gitUrl();
+    const files = {
+      // pnpm builds a git dependency only if it is allowed to.
+      'package.json': JSON.stringify({
+        type: 'module',
+        devDependencies: { snapsieve, vitest: '~4.1' },
+        pnpm: { onlyBuiltDependencies: [`snapsieve@${snapsieve}`] },
+      }),
+      'vitest.config.js': "export default { test: { globals: true, setupFiles: ['snapsieve/vitest'] } };",
+      'a.test.ts': `class A { private b = 1; c = new Date() }
       test('every dependency loads', () => expect(() => expect(new A()).toEqualFiltered({})).toThrow(/A \\{[^b]*"c": <date>/));`,
-    'main.test.js': fixture('main.js'),
-  };
-  for (const [name, text] of Object.entries(files)) writeFileSync(join(folder, name), text);
-  const [command, ...args] = INSTALLERS[installer]();
-  const installed = await exec(command, args, folder);
-  expect(installed.status, installed.output).toBe(0);
-  if (source === 'a tarball') expect(installed.output).not.toMatch(/scripts.*snapsieve/i);
-  const { status, output } = await exec(process.execPath, ['node_modules/vitest/vitest.mjs', 'run'], folder);
-  expect(status, output).toBe(0);
-  expect(output).toMatch(/Tests +5 passed/);
-  const checked = await exec('npx', ['--no', 'snapsieve', 'check', '--vary', 'rerun', '--', 'main'], folder);
-  expect(checked.output).toContain('no findings');
-});
+      'main.test.js': fixture('main.js'),
+    };
+    for (const [name, text] of Object.entries(files)) writeFileSync(join(folder, name), text);
+    const [command, ...args] = INSTALLERS[installer]();
+    const installed = await exec(command, args, folder);
+    expect(installed.status, installed.output).toBe(0);
+    if (source === 'a tarball') expect(installed.output).not.toMatch(/scripts.*snapsieve/i);
+    const { status, output } = await exec(process.execPath, ['node_modules/vitest/vitest.mjs', 'run'], folder);
+    expect(status, output).toBe(0);
+    expect(output).toMatch(/Tests +5 passed/);
+    const checked = await exec('npx', ['--no', 'snapsieve', 'check', '--vary', 'rerun', '--', 'main'], folder);
+    expect(checked.output).toContain('no findings');
+  },
+);

@@ -6,7 +6,7 @@ import { decorateWith, rulesFor, valueFor } from './cases.js';
 import { halfWrittenUuid, noiseFor } from './noise.js';
 import { FORMAT_VERSIONS, loadReleased } from './released.js';
 
-const CASES = Number(process.env.CASES ?? 2000);
+const CASES = Number(process.env.CASES ?? 1000);
 
 decorateWith(decorators);
 

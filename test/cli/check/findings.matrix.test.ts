@@ -14,18 +14,22 @@ import {
   summaryOf,
 } from './scenarios.js';
 import { cleanEnv, exec, Project, setupKeyOf } from '../../runners/project.js';
+import { ifThorough } from '../../support/thorough.js';
 
 const FLAKY = "test('a', () => expect({ id: crypto.randomUUID(), took: Math.random() }).toMatchSnapshot());";
 
-describe.each([
-  ['vitest', 'oldest', {}],
-  ['vitest', 'newer', { pool: 'vmThreads' }],
-  ['jest', 'older', {}],
-  ['jest', 'current', {}],
-])('%s on the %s host', (runner, host, config) => {
-  test('finds each cause', () => findsEachCause({ runner, host, config }));
-  test('mends each kind of assertion', () => mendsEachKind({ runner: host === 'current' ? 'vitest' : runner, host }));
-});
+test.each([
+  { runner: 'vitest', host: 'newer', config: { pool: 'vmThreads' } },
+  { runner: 'jest', host: 'current' },
+  ...ifThorough({ runner: 'vitest', host: 'oldest' }, { runner: 'jest', host: 'older' }),
+])('it finds each cause in $runner on the $host host', (options) => findsEachCause({ config: {}, ...options }));
+
+test.each([
+  { runner: 'vitest', host: 'oldest' },
+  { runner: 'vitest', host: 'current' },
+  { runner: 'jest', host: 'older' },
+  ...ifThorough({ runner: 'vitest', host: 'newer' }),
+])('it mends each kind of assertion in $runner on the $host host', (options) => mendsEachKind(options));
 
 describe.each(['vitest', 'jest'])('%s', (runner) => {
   test('a steady suite is clean after three runs, and a pipe gets no colour', async () => {
@@ -225,7 +229,7 @@ test.each(['jest -i', 'npm run unit', 'echo "a" && jest'])(
   },
 );
 
-test.each(['billing', 'http-service', 'orm', 'react', 'overrides', 'domain-model', 'workspace'])(
+test.each(['billing', 'http-service', 'react', 'workspace', ...ifThorough('orm', 'overrides', 'domain-model')])(
   'it raises no false alarm on the %s example',
   async (name) => {
     const project = new Project({ runner: 'example' });

@@ -6,6 +6,7 @@ import { join, resolve } from 'node:path';
 import { expect, test, vi } from 'vitest';
 import { cleanEnv, exec, Project } from '../../runners/project.js';
 import { exactProject, harmless, setsTheClock } from './scenarios.js';
+import { ifThorough } from '../../support/thorough.js';
 
 const QUICK = ['--write', '--vary', 'rerun'];
 const JEST = { runner: 'jest' };
@@ -15,9 +16,8 @@ const several = (count, make) => Array.from({ length: count }, (_, n) => make(n)
 
 test.each([
   { runner: 'vitest' },
-  { runner: 'vitest', host: 'older' },
   { runner: 'jest' },
-  { runner: 'jest', isEsm: true },
+  ...ifThorough({ runner: 'vitest', host: 'older' }, { runner: 'jest', isEsm: true }),
   { runner: 'node', host: 'newer' },
 ])('it sets the clock once for a file, and leaves a test that sets its own: %j', setsTheClock);
 
