@@ -1,8 +1,8 @@
 import { defineConfig } from 'vitest/config';
 
 const inProcesses = { testTimeout: 180_000, hookTimeout: 300_000 };
-/** It builds each released version, which is too slow for `npm test`. */
-const VERSIONS = 'test/promises/versions.test.ts';
+/** These would take `npm test` past three minutes on a slow machine, so they run with the matrix. */
+const SLOW = ['test/promises/versions.test.ts', 'test/exact/sweep.test.ts', 'test/runners/{exact,overrides}.test.ts'];
 
 export default defineConfig({
   test: {
@@ -12,7 +12,7 @@ export default defineConfig({
         test: {
           name: 'unit',
           include: ['test/**/*.test.ts'],
-          exclude: ['test/{runners,matrix}/**', 'test/**/*.{packed,matrix}.test.ts', VERSIONS],
+          exclude: ['test/{runners,matrix}/**', 'test/**/*.{packed,matrix}.test.ts', ...SLOW],
           testTimeout: 60_000,
         },
       },
@@ -20,6 +20,7 @@ export default defineConfig({
         test: {
           name: 'packed',
           include: ['test/runners/*.test.ts', 'test/cli/**/*.packed.test.ts'],
+          exclude: SLOW,
           globalSetup: 'test/runners/setup.js',
           ...inProcesses,
         },
@@ -27,7 +28,7 @@ export default defineConfig({
       {
         test: {
           name: 'matrix',
-          include: ['test/matrix/*.test.ts', 'test/cli/**/*.matrix.test.ts', VERSIONS],
+          include: ['test/matrix/*.test.ts', 'test/cli/**/*.matrix.test.ts', ...SLOW],
           globalSetup: 'test/matrix/setup.js',
           ...inProcesses,
         },
