@@ -126,26 +126,36 @@ function decoded(bytes: Uint8Array, charset: string | undefined): string {
   }
 }
 
-function partOf(node: LetterparserNode, raw: Undecoded): object {
+/** @param raw gives the same part undecoded. Few parts need that. */
+function partOf(node: LetterparserNode, raw: () => Undecoded): object {
   const { body, contentType } = node;
   const headers = headersOf(node);
   if (typeof body !== 'string' && !ArrayBuffer.isView(body)) {
-    const rawParts = [raw.node.body].flat() as LetterparserNode[];
-    return { headers, parts: [body].flat().map((part, at) => partOf(part, { ...raw, node: rawParts[at] })) };
+    const rawPart = (at: number): Undecoded => {
+      const outer = raw();
+      return { ...outer, node: [outer.node.body].flat()[at] as LetterparserNode };
+    };
+    return { headers, parts: [body].flat().map((part, at) => partOf(part, () => rawPart(at))) };
   }
   const isText =
     contentType.type.startsWith('text/') && !/^attachment/i.test(node.headers['Content-Disposition'] ?? '');
   if (typeof body === 'string' && isText) {
-    const text = body.includes('\ufffd') ? decoded(bytesOf(node, raw), contentType.encoding) : body;
+    const text = body.includes('\ufffd') ? decoded(bytesOf(node, raw()), contentType.encoding) : body;
     return { headers, text: text.replaceAll('\r\n', '\n') };
   }
-  const bytes = typeof body === 'string' ? bytesOf(node, raw) : body;
+  const bytes = typeof body === 'string' ? bytesOf(node, raw()) : body;
   return { headers, size: bytes.length, digest: digestOf(bytes) };
 }
 
+function mailOf(value: unknown): object {
+  let raw: Undecoded | undefined;
+  return Object.assign(
+    Object.create(MAIL) as object,
+    partOf(parsed(value)!, () => (raw ??= undecoded(value))),
+  );
+}
+
 export const mail = (): Rule => [
-  replace(ofType(RawMail), ({ value }) =>
-    Object.assign(Object.create(MAIL) as object, partOf(parsed(value)!, undecoded(value))),
-  ),
+  replace(ofType(RawMail), ({ value }) => mailOf(value)),
   within(ofType(Mail), mask('headers.message-id', { as: 'message id', numbered: true })),
 ];

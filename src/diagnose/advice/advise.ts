@@ -2,7 +2,7 @@
 // noise, and leave in sight all that was the same. What may be a race gets none.
 import { structureIn } from '../../engine/decide/json.js';
 import { orNothing } from '../../platform/support/errors.js';
-import { groupBy } from '../../platform/support/lists.js';
+import { groupBy, missingFrom } from '../../platform/support/lists.js';
 import { secretsIn } from '../secrets/secrets.js';
 import { bulkyMembers } from './bulk.js';
 import { Comparison, type Variation, variationsIn } from './compare.js';
@@ -19,7 +19,7 @@ import { moveWithClock } from './seconds.js';
 import { selecting } from './selectors.js';
 import type { Shape } from './shape.js';
 import { isBelow, labelOf, type Spot } from './spot.js';
-import { missingFrom, wordsIn } from './words.js';
+import { wordsIn } from './words.js';
 
 /** One printing of the value. */
 export interface Printing {

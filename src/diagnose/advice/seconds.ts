@@ -2,9 +2,9 @@
 // test would be too slow, so it is done only where the text shows signs of such a clock.
 import { localOffset } from '../../platform/host/clock.js';
 import { worker } from '../../platform/host/worker.js';
+import { missingFrom } from '../../platform/support/lists.js';
 import { orNothing } from '../../platform/support/errors.js';
 import { DAY, HOUR, MINUTE, readEpoch, readTime, remainder } from '../../platform/support/times.js';
-import { missingFrom } from './words.js';
 
 const YEAR = 366 * 24 * 3600;
 

@@ -1,8 +1,9 @@
 // One text from each run goes in. If they have the same parts in another order, out comes how to part them, with the
 // texts in one order, so that any other noise in them can be found.
+import { countsOf } from '../../platform/support/lists.js';
 import { skeletonOf, sortedIndexes } from './align.js';
 import { literal } from './forms.js';
-import { countsOf, haveSameItems } from './words.js';
+import { haveSameItems } from './words.js';
 
 export interface Shuffle {
   /** The options for `unorderedText`. */

@@ -1,8 +1,8 @@
 // What `check` and `toBeStable` say of a variation.
+import { countsOf } from '../../platform/support/lists.js';
 import { concealed } from '../secrets/secrets.js';
 import type { Variation } from './compare.js';
 import { printShape } from './shape.js';
-import { countsOf } from './words.js';
 
 const WIDTH = 100;
 

@@ -1,4 +1,5 @@
 // Advice must leave in sight every word that was the same in all runs. These are the words that it counts.
+import { missingFrom } from '../../platform/support/lists.js';
 import { lazy } from '../../platform/support/shared.js';
 
 /** Dots and dashes stay inside a word, so that a token or a decimal varies as a whole. */
@@ -15,18 +16,6 @@ export function wordsIn(text: string, except: readonly (readonly [number, number
     while (next < except.length && except[next][1] <= index) next++;
     return next < except.length && except[next][0] < index + word.length ? [] : word;
   });
-}
-
-export function countsOf<T>(items: Iterable<T>): Map<T, number> {
-  const counts = new Map<T, number>();
-  for (const item of items) counts.set(item, (counts.get(item) ?? 0) + 1);
-  return counts;
-}
-
-/** The items of the first list that the second lacks, each as often as it lacks them. */
-export function missingFrom(wanted: readonly string[], had: readonly string[]): string[] {
-  const counts = countsOf(had);
-  return wanted.filter((item) => counts.set(item, (counts.get(item) ?? 0) - 1).get(item)! < 0);
 }
 
 export function haveSameItems([first, ...others]: readonly (readonly string[])[]): boolean {

@@ -1,6 +1,7 @@
 // Two kinds of evidence can mislead. The real clock may land on a written or round time by chance. And a value that
 // a `keep` stored in one place would vouch for its masked copy in another. Both would fail a snapshot that is right.
 import { type Doubt, testFile } from '../../platform/host/testFile.js';
+import { missingFrom } from '../../platform/support/lists.js';
 import { Session } from '../decide/session.js';
 
 const READINGS: readonly (readonly Doubt[])[] = [['coincidence'], ['stored'], ['coincidence', 'stored']];
@@ -10,15 +11,10 @@ function isSame(a: string, b: string): boolean {
   return a.trim() === b.trim() || a.replace(/\s+/g, '') === b.replace(/\s+/g, '');
 }
 
-/** How many of the stored snapshot's lines a text has. */
-function linesKept(text: string, stored: string): number {
-  const left = new Map<string, number>();
-  for (const line of stored.split('\n')) left.set(line.trim(), (left.get(line.trim()) ?? 0) + 1);
-  return text.split('\n').filter((line) => {
-    const count = left.get(line.trim()) ?? 0;
-    left.set(line.trim(), count - 1);
-    return count > 0;
-  }).length;
+/** How many of the stored snapshot's lines a text lacks. */
+function linesLost(text: string, stored: string): number {
+  const linesOf = (own: string): string[] => own.split('\n').map((line) => line.trim());
+  return missingFrom(linesOf(stored), linesOf(text)).length;
 }
 
 /**
@@ -38,7 +34,7 @@ export function printLikeStored<Printed extends { readonly text: string }>(
       const other = print(new Session({ reader: first.reader.again() }));
       if (isSame(other.text, stored.text)) return other;
       const keepsStored = !stored.ignored.includes('stored');
-      if (keepsStored && linesKept(other.text, stored.text) > linesKept(nearest.text, stored.text)) nearest = other;
+      if (keepsStored && linesLost(other.text, stored.text) < linesLost(nearest.text, stored.text)) nearest = other;
     }
     return nearest;
   } finally {

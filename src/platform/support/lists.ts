@@ -29,3 +29,15 @@ export function groupBy<T>(items: readonly T[], keyOf: (item: T) => unknown): T[
   for (const item of items) cached(groups, keyOf(item), () => []).push(item);
   return [...groups.values()];
 }
+
+export function countsOf<T>(items: Iterable<T>): Map<T, number> {
+  const counts = new Map<T, number>();
+  for (const item of items) counts.set(item, (counts.get(item) ?? 0) + 1);
+  return counts;
+}
+
+/** The items of the first list that the second lacks, each as often as it lacks them. */
+export function missingFrom(wanted: readonly string[], had: readonly string[]): string[] {
+  const counts = countsOf(had);
+  return wanted.filter((item) => counts.set(item, (counts.get(item) ?? 0) - 1).get(item)! < 0);
+}

@@ -57,6 +57,10 @@ export function utcOf([year, month, day = 1, hour = 0, minute = 0, second = 0, m
   return daysOf(year, month + 1, day) * DAY + hour * HOUR + minute * MINUTE + second * 1000 + ms;
 }
 
+export function twoDigitsAt(text: string, at: number): number {
+  return (text.charCodeAt(at) - 48) * 10 + text.charCodeAt(at + 1) - 48;
+}
+
 /** Unlike `%`, it is never negative. */
 export function remainder(number: number, step: number): number {
   return ((number % step) + step) % step;

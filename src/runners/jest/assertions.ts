@@ -5,7 +5,6 @@ import { testGlobal } from '../../platform/support/globals.js';
 import { isObject } from '../../platform/support/kinds.js';
 import { unwrap } from '../../rules/scopes/sieve.js';
 import { withRules } from '../../rules/scopes/withRules.js';
-import { BLIND_MATCHERS, refuseSieve } from '../shared/blindMatchers.js';
 import { toPrint } from '../shared/propertyMatchers.js';
 import type { Expect } from '../shared/register.js';
 import { refuseSnapshots, type SnapshotState, watcherOf } from '../shared/snapshots.js';
@@ -65,19 +64,8 @@ function watched(name: string | symbol, matcher: Matcher): Matcher {
 }
 
 /** `expect.extend` would not give the matchers that it replaces. */
-function matcherTable(): { matchers?: Record<string, Matcher> } | undefined {
+export function matcherTable(): { matchers?: Record<string, Matcher> } | undefined {
   return Reflect.get(testGlobal(), Symbol.for('$$jest-matchers-object')) as ReturnType<typeof matcherTable>;
-}
-
-export function guardBlindMatchers(): void {
-  const { matchers = {} } = matcherTable() ?? {};
-  for (const name of BLIND_MATCHERS.filter((own) => own in matchers))
-    matchers[name] = new Proxy(matchers[name], {
-      apply(matcher, context: Context, given: [unknown]) {
-        refuseSieve(name, given[0]);
-        return matcher.apply(context, given);
-      },
-    });
 }
 
 /** Call it once for a test file. */

@@ -7,9 +7,10 @@ import { orNothing, sieveError } from '../../platform/support/errors.js';
 import { testGlobal } from '../../platform/support/globals.js';
 import { lazy, shared } from '../../platform/support/shared.js';
 import { type Overrides, state } from '../../rules/scopes/state.js';
+import { guardBlindMatchers } from '../shared/blindMatchers.js';
 import { cannotTell } from '../shared/layers.js';
 import { type Expect, moveToFront, register } from '../shared/register.js';
-import { guardBlindMatchers, watchAssertions } from './assertions.js';
+import { matcherTable, watchAssertions } from './assertions.js';
 import { findCircus } from './circus.js';
 import { JEST } from './internals.js';
 import { JestOverrides } from './overrides.js';
@@ -55,7 +56,7 @@ function setUpOnce({ expect, beforeAll, jest }: JestGlobals): void {
   // Under `automock`, Jest would make stubs of their exports.
   for (const file of entryFiles()) orNothing(() => jest.unmock(file));
   register(expect);
-  guardBlindMatchers();
+  guardBlindMatchers(matcherTable()?.matchers ?? {}, (_, [received]) => received);
   const circus = findCircus();
   if (typeof circus === 'string') {
     const isBun = realProcess!.versions.bun !== undefined;

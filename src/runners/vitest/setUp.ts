@@ -5,7 +5,7 @@ import { orNothing, sieveError } from '../../platform/support/errors.js';
 import { testGlobal } from '../../platform/support/globals.js';
 import { shared } from '../../platform/support/shared.js';
 import { state } from '../../rules/scopes/state.js';
-import { BLIND_MATCHERS, refuseSieve } from '../shared/blindMatchers.js';
+import { guardBlindMatchers } from '../shared/blindMatchers.js';
 import { moveToFront, register } from '../shared/register.js';
 import { watchAssertions } from './assertions.js';
 import { watchFixtures } from './fixtures.js';
@@ -41,19 +41,6 @@ function onEachFile({ TestRunner }: Vitest, start: () => void): void {
   shared('vitest.importFile', wrap, runner);
 }
 
-function guardBlindMatchers({ chai: { Assertion } }: Vitest): void {
-  const { prototype } = Assertion;
-  const guard = (name: string): void => {
-    prototype[name] = new Proxy(prototype[name], {
-      apply(matcher, assertion: { _obj: unknown }, given: unknown[]) {
-        refuseSieve(name, assertion._obj);
-        return matcher.apply(assertion, given);
-      },
-    });
-  };
-  shared('vitest.blindMatchers', () => BLIND_MATCHERS.forEach(guard), prototype);
-}
-
 function notInVitest(): Error {
   return sieveError(
     "this entry must load inside Vitest's tests. List it in test.setupFiles. Under Jest, list 'snapsieve/jest' in setupFilesAfterEnv.",
@@ -74,7 +61,8 @@ export function setUpVitest(module: object, set: SetName): void {
   const overrides = shared('vitest', () => new VitestOverrides(vitest));
   state().overrides = overrides;
   register(vitest.expect);
-  guardBlindMatchers(vitest);
+  const { prototype } = vitest.chai.Assertion;
+  shared('vitest.blindMatchers', () => guardBlindMatchers(prototype, (assertion) => assertion._obj), prototype);
   watchFixtures(vitest.test, overrides);
   addHooks(vitest, overrides);
   onEachFile(vitest, () => addHooks(vitest, overrides));

@@ -22,7 +22,7 @@ type Verdict = Pick<Fault, 'why' | 'blame'>;
 const indexes = new WeakMap<Run, Map<string, Assertion>>();
 
 /** The same assertion in a run of the edited tests. */
-export function afterIn(run: Run, { id }: Assertion): Assertion | undefined {
+function afterIn(run: Run, { id }: Assertion): Assertion | undefined {
   return cached(indexes, run, () => new Map(run.all().map((assertion) => [assertion.id, assertion]))).get(id);
 }
 

@@ -49,13 +49,17 @@ function byName(specifier: string, from: string): string | undefined {
   return file;
 }
 
+export function projectRoot(): string {
+  return orNothing(() => testFile().findRoot?.()) ?? worker.folders.root ?? '';
+}
+
 /** Vite writes what it has resolved as a URL, as a whole path, or as a path from the project's root. */
 function pathsFor(specifier: string, from: string): (string | undefined)[] {
   const paths = builtIn('path')!;
   if (isRelative(specifier)) return [paths.join(paths.dirname(from), pathOf(specifier))];
   if (!specifier.startsWith('file:') && !paths.isAbsolute(specifier)) return [byName(specifier, from)];
   const path = pathOf(specifier).replace(/^\/@fs(?:\/(?=\w:))?/, '');
-  return [paths.join(orNothing(() => testFile().findRoot?.()) ?? worker.folders.root ?? '', path), paths.join(path)];
+  return [paths.join(projectRoot(), path), paths.join(path)];
 }
 
 /** Whether a file's compiled code may tell more than its text: the runner's compiler resolves aliases and globs. */

@@ -3,6 +3,7 @@
 import type * as Fs from 'node:fs';
 import { orNothing } from '../../support/errors.js';
 import { testGlobal } from '../../support/globals.js';
+import { lazy } from '../../support/shared.js';
 import { isDependency } from '../classes/compiled.js';
 import { compiledCodeOf, countCompiled, expectNewModules } from '../classes/search.js';
 import { withRealFs } from '../fs.js';
@@ -49,9 +50,11 @@ interface List {
   compiledCount: number;
 }
 
+const ownDist = lazy(() => /^(.*[\\/]dist[\\/])(?:esm|cjs)[\\/][^\\/]+$/.exec(pathOf(import.meta.url))?.[1]);
+
 /** Where this package is linked, its own entries are setup files outside node_modules. */
 function isOurs(file: string): boolean {
-  const dist = /^(.*[\\/]dist[\\/])(?:esm|cjs)[\\/][^\\/]+$/.exec(pathOf(import.meta.url))?.[1];
+  const dist = ownDist();
   return dist !== undefined && file.startsWith(dist);
 }
 

@@ -1,15 +1,12 @@
 // Finds the manual mocks that may stand in for a file's imports. No import names them.
 import type * as Fs from 'node:fs';
-import { orNothing } from '../../support/errors.js';
 import { cached } from '../../support/shared.js';
 import { builtIn } from '../node.js';
-import { testFile } from '../testFile.js';
-import { worker } from '../worker.js';
-import { fileAt } from './imports.js';
+import { fileAt, projectRoot } from './imports.js';
 
 export class ManualMocks {
   private readonly paths = builtIn('path')!;
-  private readonly root = orNothing(() => testFile().findRoot?.()) ?? worker.folders.root ?? '';
+  private readonly root = projectRoot();
   /** Whether each folder that was asked about has a `__mocks__`. */
   private readonly folders = new Map<string, boolean>();
 

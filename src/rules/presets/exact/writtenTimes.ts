@@ -8,6 +8,7 @@ import {
   readEpoch,
   readTime,
   remainder,
+  twoDigitsAt,
   utcOf,
   type WrittenTime,
 } from '../../../platform/support/times.js';
@@ -34,10 +35,6 @@ function inEitherZone(clock: number): number[] {
 /** A fraction of a millisecond goes, but not the error of a binary fraction. */
 function whole(ms: number): number {
   return Math.floor(ms + 0.0005);
-}
-
-function twoDigitsAt(text: string, at: number): number {
-  return text.charCodeAt(at) * 10 + text.charCodeAt(at + 1) - 11 * 48;
 }
 
 /** Of a found time that is in `toISOString`'s form, as most are. Its digits stand at fixed places. */

@@ -4,7 +4,7 @@ import { localOffset, wasNearClock } from '../../../platform/host/clock.js';
 import { worker } from '../../../platform/host/worker.js';
 import { isDate, ownData } from '../../../platform/support/kinds.js';
 import { wordsOf } from '../../../platform/support/text.js';
-import { HOUR, readEpoch, readTime } from '../../../platform/support/times.js';
+import { HOUR, readEpoch, readTime, twoDigitsAt } from '../../../platform/support/times.js';
 import type { Action } from '../../action.js';
 import { type Label, narrowed } from '../../detector.js';
 import { allDateTimes } from '../detectors/dateTimes.js';
@@ -31,16 +31,11 @@ function isFromClock(value: unknown): boolean {
   return isInRange(time / 1000) && (time % HOUR !== 0 || wasNearClock(time));
 }
 
-/** Of two digits. */
-function numberAt(text: string, at: number): number {
-  return (text.charCodeAt(at) - 48) * 10 + text.charCodeAt(at + 1) - 48;
-}
-
 function labelOfText(text: string): Label | undefined {
   // Most are from `toISOString`, and plainly off the hour.
   const isUsual = text.length === 24 && text[19] === '.' && text[23] === 'Z';
   if (isUsual && (text[15] !== '0' || text[18] !== '0' || !text.endsWith('00:00.000Z'))) {
-    const year = numberAt(text, 0) * 100 + numberAt(text, 2);
+    const year = twoDigitsAt(text, 0) * 100 + twoDigitsAt(text, 2);
     return year >= FIRST_YEAR && year < END_YEAR ? LABELS.iso : undefined;
   }
   const time = readTime(text);

@@ -1,14 +1,9 @@
 // The project's files that `--write` changes. It can put each back, and leaves alone one that someone else has edited.
-import { readFileSync, statSync } from 'node:fs';
-import { orNothing } from '../../../../platform/support/errors.js';
+import { statSync } from 'node:fs';
 import { cached } from '../../../../platform/support/shared.js';
 import { Draft, reasonOf } from '../../../drafts.js';
 import { shownPath } from '../../../terminal/text.js';
-import { Journal } from './journal.js';
-
-function contentOf(file: string): string | undefined {
-  return orNothing(() => readFileSync(file, 'utf8'));
-}
+import { contentOf, Journal } from './journal.js';
 
 const cannotWrite = (file: string, error: unknown): string =>
   `${shownPath(file)} cannot be written: ${reasonOf(error)}`;

@@ -23,7 +23,7 @@ interface Index {
 const [PREFIX, INDEX] = ['snapsieve-originals-', 'index.json'];
 
 const hashOf = (text: string): string => createHash('sha256').update(text).digest('hex');
-const contentOf = (file: string): string | undefined => orNothing(() => readFileSync(file, 'utf8'));
+export const contentOf = (file: string): string | undefined => orNothing(() => readFileSync(file, 'utf8'));
 
 /** The best first: a restart may empty the temporary folder. */
 function homesFor(root: string): string[] {

@@ -3,8 +3,8 @@ import { Comparison } from '../../../../diagnose/advice/compare.js';
 import { type Remedy, ruleOf } from '../../../../diagnose/advice/remedy.js';
 import { replicaReplay } from '../../../../diagnose/advice/replica.js';
 import type { Shape } from '../../../../diagnose/advice/shape.js';
-import { missingFrom } from '../../../../diagnose/advice/words.js';
 import { secretsIn } from '../../../../diagnose/secrets/secrets.js';
+import { missingFrom } from '../../../../platform/support/lists.js';
 import { orNothing } from '../../../../platform/support/errors.js';
 import type { Printed } from '../../protocol.js';
 
